@@ -19,7 +19,8 @@ MOCKS = {
     "python3": "exit 1",
     "system-python": "[ -e python3-matplotlib ]",
     "apt-get": """echo "apt-get $*" >> log
-        for word; do [ "$word" != "${MOCK_FAILS:-}" ] || exit 100; done
+        n=0; while [ $((n += 1)) -le 100 ]; do echo "Unpacking part $n"; done
+        for word; do [ "$word" != "${MOCK_FAILS:-}" ] || { printf "E: no $word" >&2; exit 100; }; done
         for word; do case $word in *-dev | python3-*) : > "$word" ;; esac; done""",
     "g++": """case $1 in
           --version) exit ;;
@@ -43,7 +44,7 @@ class InstallDeps(unittest.TestCase):
         for name, body in MOCKS.items():
             (self.bin / name).write_text(f"#!/bin/sh\n{body}\n")
             (self.bin / name).chmod(0o755)
-        for name in ["awk", "dirname", "env", "grep", "readlink", "sed"]:
+        for name in ["awk", "dirname", "env", "grep", "mktemp", "readlink", "sed", "tail", "true"]:
             (self.bin / name).symlink_to(shutil.which(name))
 
     def run_without(self, lacking, *names, user=1000, typed=None, **variables):
@@ -57,7 +58,13 @@ class InstallDeps(unittest.TestCase):
         done = subprocess.run(
             [SCRIPT, *names],
             cwd=self.machine,
-            env={"PATH": self.bin, "SYSTEM_PYTHON": "system-python", "MOCK_USER": str(user), **variables},
+            env={
+                "PATH": self.bin,
+                "TMPDIR": self.machine,
+                "SYSTEM_PYTHON": "system-python",
+                "MOCK_USER": str(user),
+                **variables,
+            },
             stdin=subprocess.DEVNULL if typed is None else terminal,
             capture_output=True,
             text=True,
@@ -116,6 +123,22 @@ class InstallDeps(unittest.TestCase):
         assert self.run_without(PACKAGES, user=0, MOCK_FAILS="update") == 0
         assert self.run_without(PACKAGES, user=0, MOCK_FAILS="libeigen3-dev") == 1
         assert "Cannot go on without: eigen." in self.said
+
+    def test_the_package_manager_writes_to_a_log_and_the_user_sees_a_few_lines(self) -> None:
+        assert self.run_without(PACKAGES, user=0) == 0
+        (log,) = self.machine.glob("sessile-install.*")
+        assert log.read_text().count("Unpacking") == 200
+        assert str(log) in self.said and "Unpacking" not in self.said
+        assert self.said.count("..... done\n") == 2 and len(self.said.splitlines()) <= 6
+
+    def test_a_failure_shows_the_end_of_the_log(self) -> None:
+        assert self.run_without(["libeigen3-dev"], user=0, MOCK_FAILS="libeigen3-dev") == 1
+        assert "Unpacking part 100\n    E: no libeigen3-dev\n" in self.said
+        assert "Unpacking part 50" not in self.said
+
+    def test_a_prefix_that_does_not_exist_is_named(self) -> None:
+        assert self.run_without([], user=0, DEPS_PREFIX="nowhere") == 2
+        assert "DEPS_PREFIX names nowhere" in self.said and self.log == ""
 
     def test_other_systems_are_told_the_packages(self):
         (self.bin / "apt-get").unlink()
