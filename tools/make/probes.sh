@@ -4,18 +4,36 @@
 
 CXX=${CXX:-g++}
 
+# The prefixes that the compiler does not search by itself, as absolute paths. Naming /usr/include to it would
+# break the order of its own headers.
+own_prefixes() {
+  for prefix in ${DEPS_PREFIX:-} /opt/homebrew; do
+    case $prefix in \~/*) prefix=$HOME/${prefix#*/} ;; esac
+    prefix=$(CDPATH='' cd "$prefix" 2> /dev/null && pwd) || continue
+    [ "$prefix" = /usr ] || echo "$prefix"
+  done
+}
+
 # The flags that find Eigen's and SuiteSparse's headers, which packages put in folders of their own.
-# Under each prefix in turn, the first that has them wins.
+# Under each prefix in turn, the first that has them wins, be it in such a folder or in include/ itself.
 include_flags() {
-  for name in eigen3 suitesparse; do
-    for prefix in ${DEPS_PREFIX:-} /usr /usr/local /opt/homebrew; do
-      [ -d "$prefix/include/$name" ] && printf ' %s' "-isystem $prefix/include/$name" && break
+  for header in eigen3/Eigen/Core suitesparse/cholmod.h; do
+    for prefix in $(own_prefixes) /usr /usr/local; do
+      [ -e "$prefix/include/$header" ] && printf ' %s' "-isystem $prefix/include/${header%%/*}" && break
+      [ -e "$prefix/include/${header#*/}" ] && break
     done
+  done
+  for prefix in $(own_prefixes); do
+    [ ! -d "$prefix/include" ] || printf ' %s' "-isystem $prefix/include"
   done
 }
 
 library_flags() {
-  for prefix in ${DEPS_PREFIX:-}; do printf ' %s' "-L$prefix/lib -Wl,-rpath,$prefix/lib"; done
+  for prefix in $(own_prefixes); do
+    for folder in "$prefix/lib64" "$prefix/lib"; do
+      [ ! -d "$folder" ] || printf ' %s' "-L$folder -Wl,-rpath,$folder"
+    done
+  done
 }
 
 # compiler ARGUMENTS... reads a program from standard input, and prints nothing.
