@@ -19,7 +19,7 @@ def meshes(runs: Mapping[tuple[int, int], Results], path: Path) -> None:
     figure = style.new_figure(10, 7.4)
     top = max(run.last("height") for run in runs.values())
     reach = {theta: max(runs[theta, g].snapshot().x[:, 0].max() for g in GRAVITIES) for theta in ANGLES}
-    panels = figure.subplots(len(GRAVITIES), len(ANGLES), width_ratios=list(reach.values()))
+    panels = figure.subplots(len(GRAVITIES), len(ANGLES), gridspec_kw={"width_ratios": list(reach.values())})
     for (theta, g), run in runs.items():
         axes = panels[GRAVITIES.index(g), ANGLES.index(theta)]
         shapes.draw_mesh(axes, shapes.Stage(), run.snapshot())
@@ -88,7 +88,7 @@ def energy_increments(runs: Mapping[tuple[str, float], Results], path: Path) -> 
         axes.set(xlabel="t", ylabel="$E^{m+1} - E^m$", title=f"Energy increment, {scheme} scheme")
         axes.set_ylim(-1e-2, 1e-2)
         axes.label_outer()
-        axes.legend(loc="lower right", ncols=3)
+        axes.legend(loc="lower right", ncol=3)
     style.save(figure, path)
 
 
@@ -106,7 +106,7 @@ def wall_friction(runs: Mapping[tuple[str, float], Results], path: Path) -> None
 
 def frequencies(runs: Mapping[tuple[int, float], Results], path: Path) -> None:
     figure = style.new_figure(10, 4.4)
-    panels = figure.subplot_mosaic([["0", "law"], ["1", "law"]], width_ratios=[1.3, 1])
+    panels = figure.subplot_mosaic([["0", "law"], ["1", "law"]], gridspec_kw={"width_ratios": [1.3, 1]})
     names = [f"1/{1 / weber:.0f}" if weber < 1 else f"{weber}" for weber in WEBER_NUMBERS]
     law = panels["law"]
     for g, marker in ((0, "o-"), (1, "s-")):
@@ -121,7 +121,7 @@ def frequencies(runs: Mapping[tuple[int, float], Results], path: Path) -> None:
             marker,
             label=f"g = {g}: slope ${log_slope(WEBER_NUMBERS, measured):.3f}$",
         )
-    panels["0"].legend(ncols=3, loc="upper right")
+    panels["0"].legend(ncol=3, loc="upper right")
     panels["1"].set_xlabel("t")
     guide = 0.85 * peak_frequency(runs[0, 1]) / np.sqrt(WEBER_NUMBERS)
     law.loglog(WEBER_NUMBERS, guide, ":", color=style.GREY, label=r"$f \propto \mathrm{We}^{-1/2}$")

@@ -59,7 +59,7 @@ def animation(runs: Mapping[int, Results], path: Path) -> None:
             drawn.append(shapes.draw_surface(axes, STAGE, snapshot, width=0.25))
             axes.set_title(rf"$\theta_Y$ = {theta}°,  t = {snapshot.t:.1f}", loc="center")
         frames.append(style.render(figure, dpi=90))
-        figure.set_layout_engine("none")  # later frames keep the first one's layout
+        style.freeze_layout(figure)  # later frames keep the first one's layout
         for facets in drawn:
             facets.remove()
     first, *rest = (style.with_palette(frame, 32) for frame in frames)

@@ -32,6 +32,14 @@ def new_figure(width: float, height: float) -> Figure:
     return Figure(figsize=(width, height), layout="constrained")
 
 
+def freeze_layout(figure: Figure) -> None:
+    """Keeps the axes where they are. Layout engines need matplotlib 3.6, and Ubuntu 22.04 has 3.5."""
+    if hasattr(figure, "set_layout_engine"):
+        figure.set_layout_engine("none")
+    else:
+        figure.set(constrained_layout=False)
+
+
 def sizes(values: Array) -> Array:
     """Absolute values for a logarithmic axis, on which exact zeros are left out."""
     return np.where(values == 0, np.nan, np.abs(values))

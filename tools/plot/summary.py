@@ -126,13 +126,13 @@ def make_room_for_legend(axes: Axes, columns: int) -> None:
     rows = -(-len(axes.get_legend_handles_labels()[1]) // columns)
     low, high = axes.get_ylim()
     axes.set_ylim(low, high + 0.09 * rows * (high - low))
-    axes.legend(loc="upper left", ncols=columns, columnspacing=1, handlelength=1.4, borderaxespad=0.2)
+    axes.legend(loc="upper left", ncol=columns, columnspacing=1, handlelength=1.4, borderaxespad=0.2)
 
 
 def draw_contact_line(axes: Axes, t: Array, run: Results, length: Unit) -> None:
     for column, name, line in (("x_max", "front", "-"), ("x_min", "rear", "--")):
         axes.plot(t, length.factor * (run[column] - run[column][0]), line, label=name)
-    axes.legend(ncols=2)
+    axes.legend(ncol=2)
     axes.set(title="Contact line", ylabel=length.label("shift in x"))
     axes.tick_params(labelbottom=False)
 
@@ -170,7 +170,7 @@ def summary(run: Results) -> Figure:
     heading, top, bottom = np.asarray(figure.subfigures(3, 1, height_ratios=[0.17, 1, 1.05]))
     heading.text(0.008, 0.55, title(run, time), fontsize=14, fontweight="bold", color=style.INK)
     heading.text(0.008, 0.12, parameters(run), color="#555555")
-    over_time, at_end = top.subplots(1, 2, width_ratios=[1.15, 1])
+    over_time, at_end = top.subplots(1, 2, gridspec_kw={"width_ratios": [1.15, 1]})
     draw_shapes(over_time, at_end, run, time, length)
 
     panels = bottom.subplot_mosaic([["budget", "line", "errors"], ["budget", "angle", "errors"]], sharex=True)

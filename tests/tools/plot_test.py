@@ -1,0 +1,22 @@
+"""The plots keep to what matplotlib 3.5 has, which is Ubuntu 22.04's."""
+
+import ast
+from pathlib import Path
+
+TOOLS = Path(__file__).resolve().parents[2] / "tools"
+TOO_NEW = {
+    "legend": {"ncols", "alignment", "reverse"},
+    "subplots": {"width_ratios", "height_ratios"},
+    "subplot_mosaic": {"width_ratios", "height_ratios", "per_subplot_kw"},
+}
+
+
+def test_no_call_has_a_keyword_of_a_later_matplotlib() -> None:
+    calls = [
+        (path.name, node.func.attr, {keyword.arg for keyword in node.keywords})
+        for path in TOOLS.glob("*/*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Attribute) and node.func.attr in TOO_NEW
+    ]
+    assert {method for _, method, _ in calls} == set(TOO_NEW)
+    assert [call for call in calls if call[2] & TOO_NEW[call[1]]] == []
