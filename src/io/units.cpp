@@ -1,12 +1,12 @@
 #include "io/units.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <cstddef>
 #include <utility>
 
 #include "errors.h"
+#include "io/decimal.h"
 #include "io/words.h"
 
 namespace sessile {
@@ -68,7 +68,7 @@ int power_of_ten(const std::string& unit, Quantity quantity) {
 double shift_point(double number, int power) {
   const std::vector<std::string> parts = split(exact(number), "e");
   const std::string shifted = text(parts[0], "e", power + (parts.size() > 1 ? std::stoi(parts[1]) : 0));
-  std::from_chars(shifted.data(), shifted.data() + shifted.size(), number);
+  double_from_chars(shifted.data(), shifted.data() + shifted.size(), number);
   return number;
 }
 
@@ -114,7 +114,7 @@ Term read_term(std::string typed) {
     typed[fortran] = 'e';
   }
   Term term;
-  const auto [end, error] = std::from_chars(typed.data(), typed.data() + typed.size(), term.number);
+  const auto [end, error] = double_from_chars(typed.data(), typed.data() + typed.size(), term.number);
   if (error == std::errc::invalid_argument) throw InputError("this is not a number");
   if (!std::isfinite(term.number)) throw InputError("this is not a finite number");
   term.unit = trimmed(end);
