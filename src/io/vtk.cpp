@@ -1,11 +1,10 @@
 #include "io/vtk.h"
 
-#include <algorithm>
 #include <bit>
-#include <charconv>
 #include <cstdint>
 
 #include "errors.h"
+#include "io/words.h"
 
 namespace sessile {
 namespace {
@@ -62,33 +61,6 @@ std::string add_vtk_cells(const Mesh<d>& mesh, AppendedData& data) {
   return xml + data.add("types", "UInt8", 1, types);
 }
 
-constexpr std::array<std::array<std::string_view, 2>, 4> xml_entities{
-    {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}}};
-
-/// The text with each entry in one column of `xml_entities` replaced by its partner in the other.
-std::string swap_xml_entities(std::string_view rest, int column) {
-  std::string result;
-  while (!rest.empty()) {
-    const auto* entity = std::find_if(xml_entities.begin(), xml_entities.end(),
-                                      [&](const auto& pair) { return rest.starts_with(pair[column]); });
-    const bool plain = entity == xml_entities.end();
-    result += plain ? rest.substr(0, 1) : (*entity)[1 - column];
-    rest.remove_prefix(plain ? 1 : (*entity)[column].size());
-  }
-  return result;
-}
-
-std::string xml_escaped(std::string_view plain) { return swap_xml_entities(plain, 0); }
-std::string xml_unescaped(std::string_view escaped) { return swap_xml_entities(escaped, 1); }
-
-std::string_view xml_attribute(std::string_view element, std::string_view name) {
-  const std::string opening = text(' ', name, "=\"");
-  const std::size_t start = element.find(opening);
-  const std::size_t end = start == std::string::npos ? start : element.find('"', start + opening.size());
-  if (end == std::string::npos) throw InputError(text("an entry in the list of snapshots has no ", name));
-  return element.substr(0, end).substr(start + opening.size());
-}
-
 }  // namespace
 
 template <int d>
@@ -115,26 +87,9 @@ std::string vtu_file(const State<d>& state, const VtkScales& scales) {
 std::string pvd_file(const std::vector<Snapshot>& snapshots) {
   std::string xml = "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"0.1\">\n<Collection>\n";
   for (const Snapshot& snapshot : snapshots) {
-    std::array<char, 32> time{};  // the shortest digits that give the same number back
-    std::to_chars(time.data(), time.data() + time.size(), snapshot.t);
-    xml += text("<DataSet timestep=\"", time.data(), "\" file=\"", xml_escaped(snapshot.file), "\"/>\n");
+    xml += text("<DataSet timestep=\"", exact(snapshot.t), "\" file=\"", snapshot.file, "\"/>\n");
   }
   return xml + "</Collection>\n</VTKFile>\n";
-}
-
-std::vector<Snapshot> parse_pvd(std::string_view bytes) {
-  std::vector<Snapshot> snapshots;
-  for (auto at = bytes.find("<DataSet"); at != std::string::npos; at = bytes.find("<DataSet", at + 1)) {
-    const std::string_view element = bytes.substr(at, bytes.find('>', at) - at);
-    const std::string_view time = xml_attribute(element, "timestep");
-    Snapshot& snapshot = snapshots.emplace_back();
-    snapshot.file = xml_unescaped(xml_attribute(element, "file"));
-    const auto [end, error] = std::from_chars(time.data(), time.data() + time.size(), snapshot.t);
-    if (error != std::errc() || end != time.data() + time.size() || !std::isfinite(snapshot.t)) {
-      throw InputError(text("the snapshot ", snapshot.file, " is listed with the time '", time, "'"));
-    }
-  }
-  return snapshots;
 }
 
 template std::string vtu_file<2>(const State<2>&, const VtkScales&);

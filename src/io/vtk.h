@@ -2,7 +2,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "scheme/state.h"
@@ -24,14 +23,9 @@ std::string vtu_file(const State<d>& state, const VtkScales& scales);
 
 struct Snapshot {
   double t = 0;
-  std::string file;  ///< relative to the .pvd file
-
-  bool operator==(const Snapshot&) const = default;
+  std::string file;  ///< relative to the .pvd file, and with no character that XML must escape
 };
 
 std::string pvd_file(const std::vector<Snapshot>& snapshots);
-
-/// The inverse of `pvd_file`, for a run that is resumed. Throws InputError on an entry that it cannot read.
-std::vector<Snapshot> parse_pvd(std::string_view bytes);
 
 }  // namespace sessile
