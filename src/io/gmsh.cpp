@@ -8,16 +8,13 @@
 #include "io/files.h"
 #include "io/gmsh_checks.h"
 #include "io/gmsh_format.h"
+#include "io/gmsh_regions.h"
 #include "mesh/measures.h"
 
 namespace sessile {
 namespace {
 
-/// Coordinates that differ by less than this part of the mesh's size differ by round-off alone. It allows
-/// for single precision, and for the tolerance of Gmsh's geometry kernel.
-constexpr double gmsh_round_off = 1e-6;
-
-/// A file's cells, each once, and only the vertices that they use.
+/// The liquid's cells, and only the vertices that they use.
 template <int d>
 struct LooseCells {
   Field<d> x;
@@ -26,26 +23,33 @@ struct LooseCells {
   double size = 0;   ///< the longest side of the box around them
 };
 
-void require_simplices(const GmshFile& file) {
+void require_cells(const GmshFile& file) {
   if (file.dimension < 0) {
     throw InputError(
         "it has no elements: it is truncated, or was saved before meshing. Run `gmsh -2` or `gmsh -3`");
   }
   if (file.dimension < 2) {
     throw InputError(
-        text("only boundary elements were saved: it has ", file.other_cells, " but no cells. Put the ",
+        text("only boundary elements were saved: it has ", file.patches.front().other_cells,
+             " but no cells. Put the ",
              "liquid in a Physical Surface (in 3D, a Physical Volume), and run `gmsh -2` or `gmsh -3`"));
-  }
-  if (!file.other_cells.empty()) {
-    throw InputError(text("it has ", file.other_cells, ", and only triangles and tetrahedra can be used. ",
-                          "Remove Recombine from the geometry, and set Mesh.RecombineAll = 0"));
   }
 }
 
-/// The axes of the plane in which triangles lie, given their extent along x, y and z.
-std::string plane_of_triangles(const GmshFile& file, const std::array<double, 3>& extent, double size) {
+void require_simplices(const GmshPatch& patch) {
+  if (patch.other_cells.empty()) return;
+  throw InputError(text("it has ", patch.other_cells, ", and only triangles and tetrahedra can be used. ",
+                        "Remove Recombine from the geometry, and set Mesh.RecombineAll = 0"));
+}
+
+/// The axes along which the cells extend: all three, or those of the plane in which the triangles lie.
+std::string axes_of_cells(const GmshFile& file) {
+  GmshBox box;
+  for (const GmshPatch& patch : file.patches) box.add(file, patch);
+  if (box.empty()) require_simplices(file.patches.front());
+  if (file.dimension == 3) return "xyz";
   for (int k = 2; k >= 0 && !file.has_volumes; --k) {
-    if (extent[k] <= gmsh_round_off * size) return std::string("xyz").erase(k, 1);
+    if (box.high[k] - box.low[k] <= gmsh_round_off * box.size()) return std::string("xyz").erase(k, 1);
   }
   throw InputError(
       "only boundary elements were saved: it has triangles but no tetrahedra. Put the liquid in a Physical "
@@ -53,10 +57,16 @@ std::string plane_of_triangles(const GmshFile& file, const std::array<double, 3>
 }
 
 template <int d>
-LooseCells<d> loose_cells(const GmshFile& file, CellList<d> cells) {
-  for (auto& cell : cells) std::sort(cell.begin(), cell.end());
+LooseCells<d> loose_cells(const GmshFile& file, const std::string& axes, const PatchList& patches) {
+  CellList<d> cells;
+  GmshBox box;
+  for (const int p : patches) {
+    require_simplices(file.patches[p]);
+    box.add(file, file.patches[p]);
+    for (const GmshCell& cell : file.patches[p].cells)
+      std::copy_n(cell.begin(), d + 1, cells.emplace_back().begin());
+  }
   std::sort(cells.begin(), cells.end());
-  cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
 
   std::vector<int> number(file.nodes.size(), -1);
   std::array<std::vector<double>, 3> coordinates;
@@ -69,12 +79,9 @@ LooseCells<d> loose_cells(const GmshFile& file, CellList<d> cells) {
       v = number[v];
     }
   }
-  std::array<double, 3> extent{};
-  for (int k = 0; k < 3; ++k) extent[k] = std::ranges::max(coordinates[k]) - std::ranges::min(coordinates[k]);
-  const double size = std::ranges::max(extent);
+  const double size = box.size();
   if (size < 1e-30 || size > 1e30) throw InputError(text("the mesh measures ", size, " across. Scale it"));
 
-  const std::string axes = d == 3 ? "xyz" : plane_of_triangles(file, extent, size);
   Field<d> x(d, coordinates[0].size());
   for (int v = 0; v < x.cols(); ++v) {
     for (int k = 0; k < d; ++k) x(k, v) = coordinates[axes[k] - 'x'][v];
@@ -87,7 +94,7 @@ template <int d>
 double lower_onto_wall(LooseCells<d>& loose) {
   std::vector<double> heights(loose.x.cols());
   for (int v = 0; v < loose.x.cols(); ++v) heights[v] = loose.x(d - 1, v);
-  const double ceiling = std::ranges::min(heights) + gmsh_round_off * loose.size;
+  const double ceiling = *std::min_element(heights.begin(), heights.end()) + gmsh_round_off * loose.size;
   std::erase_if(heights, [&](double z) { return z > ceiling; });
   std::sort(heights.begin(), heights.end());
   const double bottom = heights[heights.size() / 2];
@@ -124,8 +131,7 @@ Mesh<d> checked_drop(const LooseCells<d>& loose, double bottom) {
 template <int d>
 void describe_cells(LooseCells<d> loose, std::ostream& out) {
   const auto volume_of = [&](const auto& cell) { return std::abs(cell_volume<d>(gather<d>(loose.x, cell))); };
-  out << "dimension    " << d << ", with " << loose.axes.back() << " vertical\n"
-      << "vertices     " << loose.x.cols() << '\n'
+  out << "vertices     " << loose.x.cols() << '\n'
       << "cells        " << loose.cells.size() << (d == 2 ? " triangles\n" : " tetrahedra\n")
       << "volume       " << text(std::setprecision(12), sum_over(loose.cells, volume_of)) << '\n'
       << "size         " << loose.size << '\n';
@@ -140,14 +146,26 @@ void describe_cells(LooseCells<d> loose, std::ostream& out) {
       << "This mesh can be a drop.\n";
 }
 
-/// Calls use(format, cells) in the file's dimension, and puts the file's name before any complaint.
+/// Calls use(cells) with the liquid's cells, in the file's dimension. If they cannot be a drop, another
+/// region may still be one.
 template <class Use>
-auto with_gmsh_cells(std::string_view bytes, const std::string& name, const Use& use) {
+auto with_liquid(const GmshFile& file, const std::string& axes, const GmshLiquid& liquid, const Use& use) {
+  try {
+    if (file.dimension == 2) return use(loose_cells<2>(file, axes, liquid.patches));
+    return use(loose_cells<3>(file, axes, liquid.patches));
+  } catch (const InputError& error) {
+    if (file.patches.size() == 1) throw;
+    throw InputError(text(error.what(), ". ", region_advice(file, axes)));
+  }
+}
+
+/// Calls use(file, axes), and puts the file's name before any complaint.
+template <class Use>
+auto with_gmsh_file(std::string_view bytes, const std::string& name, const Use& use) {
   try {
     const GmshFile file = parse_gmsh_format(bytes);
-    require_simplices(file);
-    if (file.dimension == 2) return use(file.format, loose_cells<2>(file, file.triangles));
-    return use(file.format, loose_cells<3>(file, file.tetrahedra));
+    require_cells(file);
+    return use(file, axes_of_cells(file));
   } catch (const InputError& error) {
     throw InputError(text(name, ": ", error.what()));
   }
@@ -155,19 +173,31 @@ auto with_gmsh_cells(std::string_view bytes, const std::string& name, const Use&
 
 }  // namespace
 
-AnyMesh parse_gmsh(std::string_view bytes, const std::string& name) {
-  return with_gmsh_cells(bytes, name, [](const std::string& /*format*/, auto loose) -> AnyMesh {
-    const double bottom = lower_onto_wall(loose);
-    return checked_drop(loose, bottom);
+GmshDrop parse_gmsh_drop(std::string_view bytes, const std::string& name, const std::string& region) {
+  return with_gmsh_file(bytes, name, [&](const GmshFile& file, const std::string& axes) {
+    const GmshLiquid liquid = choose_liquid(file, axes, region);
+    return with_liquid(file, axes, liquid, [&](auto loose) {
+      const double bottom = lower_onto_wall(loose);
+      return GmshDrop{checked_drop(loose, bottom), liquid.region};
+    });
   });
+}
+
+AnyMesh parse_gmsh(std::string_view bytes, const std::string& name, const std::string& region) {
+  return parse_gmsh_drop(bytes, name, region).mesh;
 }
 
 AnyMesh read_gmsh(const std::filesystem::path& path) { return parse_gmsh(read_file(path), path.string()); }
 
-void describe_gmsh(const std::filesystem::path& path, std::ostream& out) {
-  with_gmsh_cells(read_file(path), path.string(), [&](const std::string& format, auto loose) {
-    out << "format       Gmsh " << format << '\n';
-    describe_cells(std::move(loose), out);
+void describe_gmsh(const std::filesystem::path& path, std::ostream& out, const std::string& region) {
+  with_gmsh_file(read_file(path), path.string(), [&](const GmshFile& file, const std::string& axes) {
+    out << "format       Gmsh " << file.format << '\n'
+        << "dimension    " << file.dimension << ", with " << axes.back() << " vertical\n";
+    for (const std::string& line : region_lines(file, axes)) out << "region       " << line << '\n';
+    const GmshLiquid liquid = choose_liquid(file, axes, region);
+    if (file.patches.size() > 1)
+      out << "liquid       " << (liquid.region.empty() ? "all" : liquid.region) << '\n';
+    with_liquid(file, axes, liquid, [&](auto loose) { describe_cells(std::move(loose), out); });
   });
 }
 

@@ -1,5 +1,5 @@
-// A drop from a Gmsh file. Its triangles or tetrahedra are the liquid, and its flat bottom is the wall.
-// Physical groups and boundary elements play no part.
+// A drop from a Gmsh file. The triangles or tetrahedra of the liquid's region are the drop, and their flat
+// bottom is the wall. Boundary elements play no part.
 #pragma once
 
 #include <filesystem>
@@ -18,10 +18,19 @@ using AnyMesh = std::variant<Mesh<2>, Mesh<3>>;
 /// InputError names the file, the cause and the cure.
 AnyMesh read_gmsh(const std::filesystem::path& path);
 
-/// The same from a file's bytes. `name` stands for the file in messages.
-AnyMesh parse_gmsh(std::string_view bytes, const std::string& name);
+/// The same from a file's bytes. `name` stands for the file in messages. `region` is the value of that key;
+/// if it is empty, the file must leave no doubt about which cells are the liquid.
+AnyMesh parse_gmsh(std::string_view bytes, const std::string& name, const std::string& region = "");
+
+struct GmshDrop {
+  AnyMesh mesh;
+  std::string region;  ///< the value of the key that picks these cells; empty if all were taken by default
+};
+
+/// The same, with the region that was taken.
+GmshDrop parse_gmsh_drop(std::string_view bytes, const std::string& name, const std::string& region);
 
 /// Prints what the file holds. If that cannot be a drop, it then throws as `read_gmsh` does.
-void describe_gmsh(const std::filesystem::path& path, std::ostream& out);
+void describe_gmsh(const std::filesystem::path& path, std::ostream& out, const std::string& region = "");
 
 }  // namespace sessile

@@ -1,118 +1,16 @@
 #include "io/gmsh_format.h"
 
 #include <algorithm>
-#include <bit>
-#include <charconv>
 #include <cmath>
 #include <cstdint>
 #include <unordered_map>
 
 #include "errors.h"
+#include "io/gmsh_cursor.h"
+#include "io/gmsh_entities.h"
 
 namespace sessile {
 namespace {
-
-constexpr std::string_view gmsh_blanks = " \t\r\n";
-
-/// Reads a file's words and numbers in turn. In a binary file, numbers are bytes and only words are text.
-class GmshCursor {
- public:
-  explicit GmshCursor(std::string_view bytes) : bytes_(bytes) {}
-
-  /// Empty at the end of the file.
-  std::string_view word() {
-    const std::size_t start = std::min(bytes_.find_first_not_of(gmsh_blanks, at_), bytes_.size());
-    at_ = std::min(bytes_.find_first_of(gmsh_blanks, start), bytes_.size());
-    return bytes_.substr(start, at_ - start);
-  }
-
-  template <class Number>
-  Number written() {
-    std::string_view digits = word();
-    if (at_ == bytes_.size()) fail_truncated();
-    if (digits.starts_with('+')) digits.remove_prefix(1);
-    Number value{};
-    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-    if (error != std::errc() || end != digits.data() + digits.size()) fail_found(digits, "a number");
-    return value;
-  }
-
-  template <class Number>
-  Number next() {
-    if (!binary_) return written<Number>();
-    std::array<char, sizeof(Number)> raw{};
-    if (bytes_.size() - at_ < raw.size()) fail_truncated();
-    at_ += bytes_.copy(raw.data(), raw.size(), at_);
-    if (swapped_) std::reverse(raw.begin(), raw.end());
-    return std::bit_cast<Number>(raw);
-  }
-
-  /// What the manual calls a `size_t`.
-  std::uint64_t size() { return binary_ && size_bytes_ == 4 ? next<std::uint32_t>() : next<std::uint64_t>(); }
-
-  /// A count, once it is certain that the rest of the file has room for so many items.
-  std::uint64_t checked(std::uint64_t count, std::string_view items) const {
-    if (count <= (bytes_.size() - at_) / 2) return count;
-    fail(text("it announces ", count, " ", items, ", more than a file of ", bytes_.size(),
-              " bytes can hold, so it is truncated or damaged"));
-  }
-
-  /// The header's line is followed by a binary 1, which shows the order of the bytes.
-  void turn_binary(int size_bytes) {
-    binary_ = true;
-    size_bytes_ = size_bytes;
-    begin_data();
-    const auto one = next<std::int32_t>();
-    swapped_ = one != 1;
-    if (swapped_ && one != 1 << 24) fail("the header says binary, but no binary 1 follows it");
-  }
-
-  /// Binary data begin on the next line.
-  void begin_data() {
-    if (binary_) skip_past("\n");
-  }
-
-  void skip_past(std::string_view mark) {
-    const std::size_t found = bytes_.find(mark, at_);
-    if (found == std::string_view::npos) fail_truncated();
-    at_ = found + mark.size();
-  }
-
-  void expect(std::string_view wanted) {
-    const std::string_view found = word();
-    if (found == wanted) return;
-    if (at_ == bytes_.size()) fail_truncated();
-    fail_found(found, wanted);
-  }
-
-  [[nodiscard]] bool binary() const { return binary_; }
-
-  [[noreturn]] void fail(const std::string& cause) const {
-    const auto line = 1 + std::count(bytes_.begin(), bytes_.begin() + at_, '\n');
-    throw InputError(text(binary_ ? text("byte ", at_) : text("line ", line), ": ", cause,
-                          ". Save the mesh again from Gmsh"));
-  }
-
- private:
-  [[noreturn]] static void fail_truncated() {
-    throw InputError(
-        "the file is truncated: it ends inside a section. Copy it again, or save it again from Gmsh");
-  }
-
-  [[noreturn]] void fail_found(std::string_view found, std::string_view wanted) const {
-    std::string shown(found.substr(0, 30));
-    std::replace_if(
-        shown.begin(), shown.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
-    fail(text("found '", shown, "' in place of ", wanted,
-              ", so the file is damaged or a count in it is wrong"));
-  }
-
-  std::string_view bytes_;
-  std::size_t at_ = 0;
-  int size_bytes_ = 8;
-  bool binary_ = false;
-  bool swapped_ = false;
-};
 
 struct GmshElementType {
   std::string_view shape;
@@ -144,47 +42,82 @@ GmshElementType gmsh_element_type(int number) {
                         ". Mesh with triangles or tetrahedra, and Mesh.ElementOrder = 1"));
 }
 
+[[noreturn]] void fail_not_gmsh() {
+  throw InputError(
+      "this is not a Gmsh mesh of version 2.2, 4.0 or 4.1: it does not start with $MeshFormat. "
+      "Make one with `gmsh -3 FILE -o drop.msh`, or -2 in 2D");
+}
+
+/// Other programs call their files .msh too. Their bytes must not be taken for damaged sections.
+void require_gmsh(std::string_view bytes) {
+  if (bytes.starts_with("\x1F\x8B")) throw InputError("this file is compressed. Unpack it with gunzip");
+  const bool is_hdf5 = bytes.starts_with("\x89HDF");
+  if (!is_hdf5 && bytes.find("$MeshFormat") != std::string_view::npos) return;
+  // A Fluent file is a series of numbered lists, such as (2 3). Binary lists have numbers such as 3010.
+  const std::size_t number = bytes.find_first_not_of("( \t\r\n");
+  const bool is_fluent = bytes.find('(') < number && bytes.find_first_of("0123456789") == number &&
+                         number != std::string_view::npos;
+  if (!is_fluent && !is_hdf5) fail_not_gmsh();
+  const bool binary = bytes.find('\0') != std::string_view::npos;
+  throw InputError(
+      text("this is not a Gmsh mesh: it is ",
+           is_hdf5 ? "an HDF5 file, such as ANSYS Fluent writes"
+                   : text("in ANSYS Fluent's ", binary ? "binary" : "text", " format"),
+           ". Convert it, say with meshio, or mesh the geometry with `gmsh -3 FILE -o drop.msh`"));
+}
+
 /// One pass over the sections. Any may be repeated, and those that we do not need are skipped.
 class GmshParser {
  public:
-  explicit GmshParser(std::string_view bytes) : in_(bytes) {}
+  explicit GmshParser(std::string_view bytes) : in_(bytes) { require_gmsh(bytes); }
 
   GmshFile parse() {
     for (std::string_view word = in_.word(); !word.empty(); word = in_.word()) {
       if (word.starts_with('$') && !word.starts_with("$End")) read_section(word.substr(1));
     }
-    if (version_ == 0) fail_foreign();
+    if (version_ == 0) fail_not_gmsh();
+    entities_.describe(file_, std::move(cells_));
     return std::move(file_);
   }
 
  private:
-  [[noreturn]] static void fail_foreign() {
-    throw InputError(
-        "this is not a Gmsh mesh of version 2.2, 4.0 or 4.1: it does not start with $MeshFormat. "
-        "Make one with `gmsh -3 FILE -o drop.msh`, or -2 in 2D");
-  }
-
   void read_section(std::string_view name) {
     const std::string end = text("$End", name);
     if (name == "MeshFormat") {
+      if (file_.dimension >= 0 && view_follows()) {
+        in_.until("$MeshFormat");
+        return;
+      }
       read_header();
+    } else if (name == "PhysicalNames") {
+      entities_.read_names(in_);
     } else if (name == "Nodes" || name == "ParametricNodes" || name == "Elements") {
-      if (version_ == 0) fail_foreign();
+      if (version_ == 0) fail_not_gmsh();
       if (name == "Elements") {
         version_ == 22 ? read_elements_2() : read_blocks("elements", &GmshParser::read_element_block);
       } else {
         version_ == 22 ? read_nodes_2(name) : read_blocks("nodes", &GmshParser::read_node_block);
       }
     } else {
-      if (name == "NOD") fail_foreign();
-      if (name == "Entities" && version_ >= 40) read_entity_counts();
+      if (name == "NOD") fail_not_gmsh();
+      if (name == "Entities" && version_ >= 40) entities_.read_entities(in_, version_);
+      if (name == "PartitionedEntities" && version_ >= 40) entities_.read_partitions(in_, version_);
       in_.skip_past(end);
       return;
     }
     in_.expect(end);
   }
 
+  /// A view that is appended to a mesh has a header of its own, and often a copy of the mesh, which may be
+  /// rounded or numbered differently.
+  [[nodiscard]] bool view_follows() const {
+    const std::string_view rest = in_.ahead("$MeshFormat");
+    const auto has = [&](const char* section) { return rest.find(section) != std::string_view::npos; };
+    return has("$NodeData") || has("$ElementData") || has("$ElementNodeData");
+  }
+
   void read_header() {
+    in_.turn_text();
     const auto version = in_.written<double>();
     const auto encoding = in_.written<int>();
     const auto size_bytes = in_.written<int>();
@@ -198,12 +131,6 @@ class GmshParser {
     if (size_bytes != 8 && (size_bytes != 4 || version_ != 41))
       in_.fail(text("the data size is ", size_bytes));
     in_.turn_binary(size_bytes);
-  }
-
-  void read_entity_counts() {
-    in_.begin_data();
-    for (int dimension = 0; dimension < 3; ++dimension) in_.size();
-    file_.has_volumes = in_.size() > 0;
   }
 
   std::uint64_t read_tag() { return version_ == 41 ? in_.size() : in_.next<std::uint32_t>(); }
@@ -223,9 +150,9 @@ class GmshParser {
     if (file_.nodes[entry->second] != x) in_.fail(text("two different nodes have the tag ", tag));
   }
 
-  /// An element's nodes, of which the corners come first.
-  void read_element(const GmshElementType& type) {
-    std::array<int, 4> corners{};
+  /// An element's nodes, of which the corners come first. Only elements of the highest dimension are kept.
+  void read_element(const GmshElementType& type, const GmshOwner& owner) {
+    GmshCell corners{-1, -1, -1, -1};
     for (int i = 0; i < type.nodes; ++i) {
       const std::uint64_t tag = read_tag();
       if (i > type.dimension || type.dimension < 2) continue;
@@ -235,14 +162,14 @@ class GmshParser {
     }
     if (type.dimension > file_.dimension) {
       file_.dimension = type.dimension;
-      file_.other_cells.clear();
+      cells_.clear();
     }
-    if (type.shape == "triangles") {
-      file_.triangles.push_back({corners[0], corners[1], corners[2]});
-    } else if (type.shape == "tetrahedra") {
-      file_.tetrahedra.push_back(corners);
-    } else if (type.dimension == file_.dimension) {
-      file_.other_cells = type.shape;
+    if (type.dimension < file_.dimension) return;
+    GmshPatch& patch = cells_[owner];
+    if (type.shape == "triangles" || type.shape == "tetrahedra") {
+      patch.cells.push_back(corners);
+    } else {
+      patch.other_cells = type.shape;
     }
   }
 
@@ -260,6 +187,16 @@ class GmshParser {
     }
   }
 
+  /// The physical group, the entity, a count of partitions, and then the partition that owns the element.
+  GmshOwner read_labels(std::uint64_t count) {
+    std::array<int, 4> labels{};
+    for (std::uint64_t k = 0; k < count; ++k) {
+      const auto label = in_.next<std::int32_t>();
+      if (k < labels.size()) labels[k] = label;
+    }
+    return {.entity = labels[1], .group = labels[0], .partition = labels[2] > 0 ? labels[3] : 0};
+  }
+
   void read_elements_2() {
     std::uint64_t left = in_.checked(in_.written<std::uint64_t>(), "elements");
     in_.begin_data();
@@ -272,8 +209,7 @@ class GmshParser {
       if (run > left) in_.fail("there are more elements than announced");
       for (std::uint64_t i = 0; i < run; ++i) {
         if (in_.binary()) read_tag();
-        for (std::uint64_t k = 0; k < labels; ++k) in_.next<std::int32_t>();
-        read_element(type);
+        read_element(type, read_labels(labels));
       }
       left -= run;
     }
@@ -283,6 +219,7 @@ class GmshParser {
 
   struct Block {
     int dimension;
+    int entity;
     int kind;  ///< of nodes, whether they are parametric; of elements, their type
     std::uint64_t count;
   };
@@ -296,7 +233,8 @@ class GmshParser {
       const auto first = in_.next<std::int32_t>();
       const auto second = in_.next<std::int32_t>();
       const auto kind = in_.next<std::int32_t>();
-      (this->*read_block)({version_ == 41 ? first : second, kind, in_.checked(in_.size(), items)});
+      (this->*read_block)({version_ == 41 ? first : second, version_ == 41 ? second : first, kind,
+                           in_.checked(in_.size(), items)});
     }
   }
 
@@ -315,13 +253,15 @@ class GmshParser {
     const GmshElementType type = gmsh_element_type(block.kind);
     for (std::uint64_t i = 0; i < block.count; ++i) {
       read_tag();
-      read_element(type);
+      read_element(type, {.entity = block.entity});
     }
   }
 
   GmshCursor in_;
   int version_ = 0;  ///< 22, 40 or 41, once the header is read
   std::unordered_map<std::uint64_t, int> index_of_tag_;
+  GmshEntities entities_;
+  GmshCellsByOwner cells_;
   GmshFile file_;
 };
 

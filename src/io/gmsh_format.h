@@ -3,24 +3,40 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace sessile {
 
-/// What we need of a file. Elements of any order are kept as their corners, which index `nodes`.
+/// Coordinates that differ by less than this part of the mesh's size differ by round-off alone. It allows
+/// for single precision, and for the tolerance of Gmsh's geometry kernel.
+constexpr double gmsh_round_off = 1e-6;
+
+/// An element of any order is kept as its corners, which index the nodes. A triangle's fourth corner is -1.
+using GmshCell = std::array<int, 4>;
+
+/// The cells that belong to one surface or volume of the geometry, and to the same physical groups.
+struct GmshPatch {
+  int entity = 0;               ///< the number of that surface or volume
+  std::vector<int> groups;      ///< in ascending order
+  std::vector<GmshCell> cells;  ///< triangles or tetrahedra
+  std::string other_cells;      ///< the name of another shape among its elements, if there is one
+};
+
+/// What we need of a file.
 struct GmshFile {
   std::string format;  ///< such as "4.1, binary"
   std::vector<std::array<double, 3>> nodes;
-  std::vector<std::array<int, 3>> triangles;
-  std::vector<std::array<int, 4>> tetrahedra;
-  int dimension = -1;        ///< the highest among the elements
-  std::string other_cells;   ///< the name of a shape of that dimension that is no simplex, if there is one
+  int dimension = -1;                 ///< the highest among the elements
+  std::vector<GmshPatch> patches;     ///< of that dimension; each cell is in one patch, once
+  std::map<int, std::string> groups;  ///< the patches' physical groups, with their names, which may be empty
   bool has_volumes = false;  ///< whether the geometry has any, meshed or not; version 2.2 does not tell
 };
 
-/// Throws InputError if the bytes are no such file. Memory stays in proportion to their number.
+/// Throws InputError if the bytes are no such file, or only one part of a partitioned mesh. Memory stays in
+/// proportion to their number.
 GmshFile parse_gmsh_format(std::string_view bytes);
 
 }  // namespace sessile
