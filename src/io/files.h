@@ -24,6 +24,9 @@ enum class Flush : std::uint8_t { now, later };
 /// Afterwards the file holds these bytes. After a WriteError or a kill it is as it was.
 void replace_file(const std::filesystem::path& path, std::string_view bytes, Flush flush = Flush::now);
 
+/// Waits until a file's bytes, or the names in a folder, are on the disk. What does not exist is passed over.
+void flush_to_disk(const std::filesystem::path& path);
+
 /// The FNV-1a hash of some bytes, which may continue the hash of earlier ones.
 constexpr std::uint64_t empty_checksum = 0xcbf29ce484222325;
 std::uint64_t checksum(std::string_view bytes, std::uint64_t so_far = empty_checksum);
@@ -41,14 +44,33 @@ class OutputFile {
   void truncate(std::size_t size);
   void flush_to_disk();
 
-  /// False if another process has the lock. It ends with this object or with the process, however that dies.
-  [[nodiscard]] bool try_lock();
+  /// A network file system may report a failed write only here. The destructor cannot, so it is meant for
+  /// files that are given up after another error.
+  void close();
 
  private:
   [[noreturn]] void fail(int error) const;
 
   std::filesystem::path path_;
   int descriptor_;
+};
+
+/// A lock on an empty file that exists for this purpose alone, since on SMB a locked file cannot be read. The
+/// lock ends with this object, which removes the file, or with the process, however that dies.
+class LockFile {
+ public:
+  /// Throws WriteError if the file cannot be made.
+  explicit LockFile(std::filesystem::path path);
+  LockFile(const LockFile&) = delete;
+  LockFile& operator=(const LockFile&) = delete;
+  ~LockFile();
+
+  /// False if another process has the lock.
+  [[nodiscard]] bool held() const { return descriptor_ >= 0; }
+
+ private:
+  std::filesystem::path path_;
+  int descriptor_ = -1;
 };
 
 }  // namespace sessile

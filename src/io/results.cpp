@@ -28,12 +28,17 @@ bool holds_results(const fs::path& folder) {
          holds_bytes(folder / "drop.pvd");
 }
 
-/// Whether this call made the folder.
-bool make_folder(const fs::path& folder) {
+/// Makes the folder and its missing parents, and waits until their names are on the disk.
+void make_folder(const fs::path& folder) {
   std::error_code error;
-  const bool made = fs::create_directories(folder, error);
+  std::vector<fs::path> missing;
+  for (fs::path path = folder; path.has_relative_path() && !fs::exists(path, error);
+       path = path.parent_path()) {
+    missing.push_back(path);
+  }
+  fs::create_directories(folder, error);
   if (error) throw InputError(text("cannot make the folder ", folder.string(), ": ", error.message()));
-  return made;
+  for (const fs::path& made : missing) flush_to_disk(made / "..");
 }
 
 void remove_file(const fs::path& file) {
@@ -49,7 +54,10 @@ fs::path next_free_folder(const fs::path& stem) {
   for (int number = 1;; ++number) {
     fs::path folder = number == 1 ? stem : fs::path(text(stem.string(), "-", number));
     std::error_code error;
-    if (fs::create_directory(folder, error)) return folder;
+    if (fs::create_directory(folder, error)) {
+      flush_to_disk(stem.parent_path());
+      return folder;
+    }
     if (error && error != std::errc::file_exists) {
       throw InputError(text("cannot make the folder ", folder.string(), ": ", error.message()));
     }
@@ -75,11 +83,12 @@ void require_no_inputs(const fs::path& folder, std::string_view mesh_bytes) {
 ResultsFolder::ResultsFolder(fs::path path) : path_(std::move(path)) {
   make_folder(path_);
   try {
+    lock_ = std::make_unique<LockFile>(path_ / ".sessile-lock");
+    if (!lock_->held()) throw InputError(text(path_.string(), " is in use by another run"));
     history_ = std::make_unique<OutputFile>(path_ / "history.csv");
   } catch (const WriteError& error) {
     throw InputError(error.what());
   }
-  if (!history_->try_lock()) throw InputError(text(path_.string(), " is in use by another run"));
 }
 
 std::optional<Checkpoint> ResultsFolder::read_checkpoint() const {
@@ -111,6 +120,7 @@ std::optional<Checkpoint> ResultsFolder::read_checkpoint() const {
 void ResultsFolder::begin(const std::string& case_text, std::string_view mesh_bytes) {
   for (const char* name : {"checkpoint", "case.ini", "drop.pvd", "summary.png"}) remove_file(path_ / name);
   remove_later_snapshots();
+  flush_to_disk(path_);  // an old checkpoint must not outlast its history
   history_->truncate(0);
   add_row(history_header());
   if (!mesh_bytes.empty()) replace_file(path_ / mesh_copy, mesh_bytes);
@@ -127,7 +137,7 @@ void ResultsFolder::rewind(const Checkpoint& checkpoint, const std::string& case
   if (history_size_ == 0) add_row(history_header());
   snapshot_times_ = checkpoint.snapshot_times;
   snapshots_on_disk_ = snapshot_times_.size();
-  write_snapshot_list();
+  write_snapshot_list(Flush::now);
   remove_later_snapshots();
 }
 
@@ -140,7 +150,7 @@ void ResultsFolder::add_row(std::string_view row) {
 void ResultsFolder::add_snapshot(double t, std::string_view vtu) {
   replace_file(path_ / snapshot_name(snapshot_times_.size()), vtu, Flush::later);
   snapshot_times_.push_back(t);
-  write_snapshot_list();
+  write_snapshot_list(Flush::later);
 }
 
 bool ResultsFolder::has_snapshot_at(double t) const {
@@ -153,11 +163,23 @@ void ResultsFolder::save(Checkpoint checkpoint) {
   checkpoint.history_checksum = text(history_checksum_);
   checkpoint.snapshot_times = snapshot_times_;
   history_->flush_to_disk();
-  for (; snapshots_on_disk_ < snapshot_times_.size(); ++snapshots_on_disk_) {
-    const fs::path file = path_ / snapshot_name(snapshots_on_disk_);
-    if (fs::exists(file)) OutputFile(file).flush_to_disk();  // the user may have moved it away
-  }
+  flush_snapshots();
   replace_file(path_ / "checkpoint", format_checkpoint(checkpoint));
+}
+
+void ResultsFolder::close() {
+  history_->flush_to_disk();
+  history_->close();
+  flush_snapshots();
+}
+
+void ResultsFolder::flush_snapshots() {
+  if (snapshots_on_disk_ == snapshot_times_.size()) return;
+  for (; snapshots_on_disk_ < snapshot_times_.size(); ++snapshots_on_disk_) {
+    flush_to_disk(path_ / snapshot_name(snapshots_on_disk_));
+  }
+  flush_to_disk(path_ / "drop.pvd");
+  flush_to_disk(path_);
 }
 
 void ResultsFolder::remove_later_snapshots() const {
@@ -171,11 +193,11 @@ void ResultsFolder::remove_later_snapshots() const {
   }
 }
 
-void ResultsFolder::write_snapshot_list() const {
+void ResultsFolder::write_snapshot_list(Flush flush) const {
   std::vector<Snapshot> snapshots;
   snapshots.reserve(snapshot_times_.size());
   for (const double t : snapshot_times_) snapshots.push_back({t, snapshot_name(snapshots.size())});
-  replace_file(path_ / "drop.pvd", pvd_file(snapshots), Flush::later);
+  replace_file(path_ / "drop.pvd", pvd_file(snapshots), flush);
 }
 
 }  // namespace sessile

@@ -2,7 +2,7 @@
 //
 // The checkpoint is the one truth. It says how much of history.csv and how many snapshots belong to it, and
 // these reach the disk before it does. Whatever was written after it is dropped on resuming. A run holds a
-// lock on history.csv for as long as it lives.
+// lock on the file .sessile-lock for as long as it lives.
 #pragma once
 
 #include <filesystem>
@@ -52,11 +52,16 @@ class ResultsFolder {
   /// Adds what the folder knows, and replaces the checkpoint.
   void save(Checkpoint checkpoint);
 
+  /// Ends the run's output: all of it is then on the disk. Nothing may be written afterwards.
+  void close();
+
  private:
+  void flush_snapshots();
   void remove_later_snapshots() const;
-  void write_snapshot_list() const;
+  void write_snapshot_list(Flush flush) const;
 
   std::filesystem::path path_;
+  std::unique_ptr<LockFile> lock_;
   std::unique_ptr<OutputFile> history_;
   std::size_t history_size_ = 0;
   std::uint64_t history_checksum_ = empty_checksum;
