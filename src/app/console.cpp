@@ -3,7 +3,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <iomanip>
 #include <iostream>
@@ -13,14 +12,6 @@
 
 namespace sessile {
 namespace {
-
-std::string shell_word(const std::string& word) {
-  const auto is_plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 ||
-           std::string_view("/._-+=,").find(static_cast<char>(c)) != std::string::npos;
-  };
-  return std::all_of(word.begin(), word.end(), is_plain) ? word : "'" + replaced(word, "'", "'\\''") + "'";
-}
 
 std::string energy_text(const Case& drop, double energy) {
   const char* const unit = drop.dimension == 2 ? " J/m" : " J";
@@ -40,15 +31,6 @@ std::string shape_text(const Case& drop, const Shape& shape) {
 }
 
 }  // namespace
-
-std::string& program_name() {
-  static std::string name = "sessile";
-  return name;
-}
-
-std::string command_for(const std::string& command, const std::filesystem::path& folder) {
-  return text(shell_word(program_name()), " ", command, " ", shell_word(folder.string()));
-}
 
 std::string shown(const Case& drop, double value, Quantity quantity) {
   const Scales& scales = drop.scales;

@@ -6,17 +6,12 @@
 #include <string>
 #include <vector>
 
+#include "app/invocation.h"
 #include "extensions/simulation.h"
 #include "io/case.h"
 #include "io/checkpoint.h"
 
 namespace sessile {
-
-/// As the user typed it: `./run` or `sessile`. `main` sets it.
-std::string& program_name();
-
-/// A command line to paste, such as "./run resume 'my drop'".
-std::string command_for(const std::string& command, const std::filesystem::path& folder);
 
 /// A computed length, time or volume in the user's units.
 std::string shown(const Case& drop, double value, Quantity quantity);

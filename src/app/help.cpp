@@ -41,9 +41,9 @@ std::string help_text(const std::string& program) {
       usage("[CASE.ini] [KEY=VALUE ...]", "a case; the command line wins over the file"),
       usage("resume DIR [KEY=VALUE ...]", "go on from DIR's last checkpoint, say with a later t_end"),
       usage("plot DIR", "draw DIR's summary.png again"),
-      usage("mesh FILE", "describe a Gmsh mesh, and say whether it can be a drop"), "  ", program,
-      " --help | --version\n\nExamples:\n  ", program, " dimension=3 h=0.3 theta=120 t_end=1\n  ", program,
-      " volume=5uL density=1260 viscosity=1.4 surface_tension=63mN/m h=0.4mm\n\n",
+      usage("mesh FILE [region=NAME]", "describe a Gmsh mesh, and say whether it can be a drop"), "  ",
+      program, " --help | --version\n\nExamples:\n  ", program, " dimension=3 h=0.3 theta=120 t_end=1\n  ",
+      program, " volume=5uL density=1260 viscosity=1.4 surface_tension=63mN/m h=0.4mm\n\n",
       "A case file holds 'key = value' lines and # comments. A default in brackets depends on other keys.\n",
       "\nKeys of any case, with their defaults:\n", key_lines(Role::any_case),
       "\nOf any case, and resume may change them:\n", key_lines(Role::adjustable),
@@ -51,7 +51,7 @@ std::string help_text(const std::string& program) {
       "\nOf an SI case, which needs the first three and a size. Its lengths and times are SI too, any "
       "value\n",
       "may carry a unit, and h, tau and t_end scale with the drop by default:\n", key_lines(Role::si),
-      "\nExit status: 0 done; 2 bad input; 3 the run could not go on; 130 or 143 interrupted.\n");
+      "\nExit status: 0 done; 2 bad input; 3 the run could not go on; 129, 130 or 143 interrupted.\n");
 }
 
 }  // namespace sessile

@@ -23,16 +23,24 @@ std::string case_file_text(Settings settings) {
               format_case(settings));
 }
 
-void read_mesh(Job& job, const Settings& settings) {
+/// If the file itself tells which of its regions is the liquid, that choice is added to the settings.
+void read_mesh(Job& job, Settings& settings) {
+  const std::string& path = settings.word("mesh");
   try {
-    job.mesh_bytes = read_file(settings.word("mesh"), static_cast<std::size_t>(1e6 + available_memory() / 8));
-    job.mesh = parse_gmsh(job.mesh_bytes, settings.word("mesh"));
+    job.mesh_bytes = read_file(path, static_cast<std::size_t>(1e6 + available_memory() / 8));
+    GmshDrop drop =
+        parse_gmsh_drop(job.mesh_bytes, path, settings.contains("region") ? settings.word("region") : "");
+    job.mesh = std::move(drop.mesh);
+    if (drop.region.empty() || settings.contains("region")) return;
+    settings["region"] = {{}, drop.region, "by default region = " + drop.region};
+    std::cerr << "note: the liquid is region = " << drop.region << "; the rest of " << path
+              << " is left out\n";
   } catch (const InputError& error) {
     settings.refuse("mesh", error.what());
   }
 }
 
-Job job_from(const Settings& settings) {
+Job job_from(Settings settings) {
   Job job;
   if (settings.contains("mesh")) read_mesh(job, settings);
   job.drop = new_case(settings, job.mesh);

@@ -1,18 +1,23 @@
 // Reads the command, hands it on, and turns each kind of failure into one message and an exit status.
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #include <algorithm>
+#include <cstdlib>
 #include <iostream>
 #include <new>
 #include <string>
 #include <vector>
 
-#include "app/console.h"
-#include "app/drivers.h"
+#include "app/commands.h"
 #include "app/help.h"
+#include "app/invocation.h"
 #include "app/plot.h"
+#include "app/signals.h"
 #include "app/version.h"
 #include "errors.h"
-#include "solve/threads.h"
+#include "io/files.h"
 
 namespace sessile {
 namespace {
@@ -21,18 +26,6 @@ using Words = std::vector<std::string>;
 
 constexpr int bad_input = 2;
 constexpr int cannot_go_on = 3;
-
-int run_job(Job job) {
-  use_threads(static_cast<int>(job.drop.settings.optional_number("threads").value_or(0)));
-  try {
-    return job.drop.dimension == 2 ? run_2d(job) : run_3d(job);
-  } catch (const RunError& error) {
-    // A place in a message is in the scales of the computation.
-    if (job.drop.scales.length == 1 || std::string(error.what()).find(" near (") == std::string::npos) throw;
-    throw RunError(
-        text(error.what(), " (the place is in units of ", shown(job.drop, 1, Quantity::length), ")"));
-  }
-}
 
 int plot_again(const std::filesystem::path& folder) {
   if (!std::filesystem::exists(folder / "history.csv")) {
@@ -59,16 +52,16 @@ int dispatch(const Words& words) {
   } else if (command.starts_with('-')) {
     throw InputError(text("unknown option '", command, "'. Keys are given as KEY=VALUE; --help lists them"));
   } else if (command == "mesh") {
-    require_usage(words.size() == 2, "mesh FILE");
-    describe_gmsh(words[1], std::cout);
+    require_usage(words.size() >= 2, "mesh FILE [region=NAME]");
+    describe_mesh(words[1], Words(words.begin() + 2, words.end()));
   } else if (command == "plot") {
     require_usage(words.size() == 2, "plot DIR");
     return plot_again(words[1]);
   } else if (command == "resume") {
     require_usage(words.size() >= 2, "resume DIR [KEY=VALUE ...]");
-    return run_job(resumed_job(words[1], Words(words.begin() + 2, words.end())));
+    return resume_run(words[1], Words(words.begin() + 2, words.end()));
   } else {
-    return run_job(new_job(words));
+    return run_new_case(words);
   }
   return 0;
 }
@@ -78,12 +71,17 @@ int fail_with(int status, const std::string& message) {
   return status;
 }
 
-}  // namespace
-}  // namespace sessile
+/// If a standard stream is closed, a results file would get its number, and with it our messages.
+void fill_closed_streams() {
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (::fcntl(stream, F_GETFD) < 0) ::open("/dev/null", O_RDWR);
+  }
+}
 
-int main(int argc, char** argv) {
-  using namespace sessile;
+int exit_status_of(int argc, char** argv) {
   try {
+    fill_closed_streams();
+    watch_signals();
     if (argc > 0) program_name() = argv[0];
     return dispatch(Words(argv + std::min(argc, 1), argv + argc));
   } catch (const InputError& error) {
@@ -96,4 +94,21 @@ int main(int argc, char** argv) {
   } catch (const std::exception& error) {
     return fail_with(cannot_go_on, error.what());
   }
+}
+
+#ifdef __ELF__
+// OpenBLAS starts its threads while it is loaded. The loader calls this function earlier still, so that those
+// threads inherit the blocked signals too.
+[[gnu::used, gnu::section(".preinit_array")]] void (*before_libraries_start)() = block_signals;
+#endif
+
+}  // namespace
+}  // namespace sessile
+
+int main(int argc, char** argv) {
+  const int status = sessile::exit_status_of(argc, argv);
+  if (!std::cout.flush()) std::cerr << "warning: standard output could not be written\n";
+  // All files are closed by now. A normal exit would wait for OpenBLAS's threads, and under a tight limit on
+  // memory those never stop asking for their buffers.
+  std::_Exit(status);
 }

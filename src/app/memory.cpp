@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <filesystem>
 #include <fstream>
@@ -35,14 +36,19 @@ double control_group_limit() {
 
 double page_size() { return static_cast<double>(::sysconf(_SC_PAGESIZE)); }
 
-/// Under `ulimit -v`. OpenBLAS maps large buffers that it hardly touches, and never returns if it cannot.
+/// Under `ulimit -v` and `ulimit -d`. OpenBLAS maps large buffers that it hardly touches, and never returns
+/// if it cannot.
 double address_space_left() {
   constexpr double blas_buffers = 2.7e8;
-  rlimit limit{};
-  if (::getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return HUGE_VAL;
-  double pages = 0;
-  std::ifstream("/proc/self/statm") >> pages;
-  return std::max(0.0, static_cast<double>(limit.rlim_cur) - pages * page_size() - blas_buffers);
+  std::array<double, 6> pages{};  // the first count is of all pages, the last of those that hold data
+  std::ifstream counts("/proc/self/statm");
+  for (double& count : pages) counts >> count;
+  const auto left_under = [](auto resource, double pages_used) {
+    rlimit limit{};
+    if (::getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) return HUGE_VAL;
+    return std::max(0.0, static_cast<double>(limit.rlim_cur) - pages_used * page_size() - blas_buffers);
+  };
+  return std::min(left_under(RLIMIT_AS, pages.front()), left_under(RLIMIT_DATA, pages.back()));
 }
 
 std::string gigabytes(double bytes) { return rounded(bytes / 1e9, 3) + " GB"; }
@@ -59,8 +65,13 @@ void require_room(const Case& drop, double cells, const std::string& key, const 
   const double needed = expected_memory(drop, cells);
   const double available = available_memory();
   if (needed <= available) return;
-  drop.settings.refuse(key, text("about ", rounded(cells, 2), " cells would need about ", gigabytes(needed),
-                                 " of memory, and there are ", gigabytes(available), ". Choose ", cure));
+  const char* const other_cure =
+      address_space_left() < needed
+          ? ", or raise the limit of ulimit -v or -d. OPENBLAS_NUM_THREADS=1 leaves more of it free"
+          : "";
+  drop.settings.refuse(
+      key, text("about ", rounded(cells, 2), " cells would need about ", gigabytes(needed),
+                " of memory, and there are ", gigabytes(available), ". Choose ", cure, other_cure));
 }
 
 }  // namespace

@@ -5,14 +5,16 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
 #include <iostream>
 #include <string>
 #include <vector>
 
-#include "app/console.h"
-#include "errors.h"
-#include "io/words.h"
+#include "app/invocation.h"
+
+// POSIX leaves this declaration to the program, and macOS has it in no header.
+extern "C" char** environ;  // NOLINT(readability-redundant-declaration)
 
 namespace sessile {
 namespace {
@@ -24,7 +26,8 @@ constexpr int unsuitable_python = 77;
 /// Runs the script that its first argument names, unless this Python cannot.
 constexpr const char* launcher = R"(import sys
 sys.path[:] = [folder for folder in sys.path if folder]
-import os, runpy
+import os, runpy, signal
+signal.signal(signal.SIGINT, signal.SIG_DFL)
 try:
     import matplotlib
 except ImportError:
@@ -51,18 +54,27 @@ std::vector<std::string> pythons() {
   return {"python3", "/usr/bin/python3", "/usr/local/bin/python3"};
 }
 
-/// The command's exit status. No shell reads the words, so a path stays text.
+/// The command's exit status, or minus the signal that ended it. No shell reads the words, so a path stays
+/// text.
 int run_command(std::vector<std::string> words) {
   std::vector<char*> pointers(words.size() + 1);
   for (std::size_t i = 0; i < words.size(); ++i) pointers[i] = words[i].data();
+  // The child would inherit our blocked signals, and then nothing but SIGKILL could stop it.
+  sigset_t none;
+  sigemptyset(&none);
+  posix_spawnattr_t attributes;
+  ::posix_spawnattr_init(&attributes);
+  ::posix_spawnattr_setsigmask(&attributes, &none);
+  ::posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
   pid_t child = 0;
-  if (::posix_spawnp(&child, pointers[0], nullptr, nullptr, pointers.data(), environ) != 0)
-    return unsuitable_python;
+  const int error = ::posix_spawnp(&child, pointers[0], nullptr, &attributes, pointers.data(), environ);
+  ::posix_spawnattr_destroy(&attributes);
+  if (error != 0) return unsuitable_python;
   int status = 0;
   while (::waitpid(child, &status, 0) < 0) {
     if (errno != EINTR) return EXIT_FAILURE;
   }
-  return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILURE;
+  return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
 }
 
 }  // namespace
@@ -78,7 +90,12 @@ Plot draw_summary(const fs::path& folder) {
     const int status = run_command({python, "-B", "-c", launcher, script, fs::absolute(folder)});
     if (status == 0) return Plot::drawn;
     if (status == unsuitable_python) continue;
-    std::cerr << "no picture: " << script.string() << " failed under " << python << "\n";
+    if (status < 0) {
+      std::cerr << "no picture: signal " << -status << " stopped " << python
+                << ". Draw it with: " << command_for("plot", folder) << "\n";
+    } else {
+      std::cerr << "no picture: " << script.string() << " failed under " << python << "\n";
+    }
     return Plot::failed;
   }
   std::cerr

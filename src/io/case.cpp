@@ -68,6 +68,8 @@ void check_shape_keys(const Settings& settings) {
       settings.refuse(shape, text("the mesh already gives the shape (", settings.at("mesh").origin, ")"));
     }
   }
+  if (settings.contains("region") && !settings.contains("mesh"))
+    settings.refuse("region", "the case names no mesh");
   if (!settings.contains("mesh_unit")) return;
   if (!settings.contains("mesh")) settings.refuse("mesh_unit", "the case names no mesh");
   if (settings.contains("volume")) settings.refuse("mesh_unit", "the volume already gives the size");

@@ -39,6 +39,7 @@ std::vector<Key> key_table() {
     {"semi_axes",        "(all 1)",          axes,                          any_case,      "of the initial half ellipse or half ellipsoid; the last is vertical"},
     {"initial_theta",    "",                 angle,                         any_case,      "start from a spherical cap of the same volume with this angle"},
     {"mesh",             "",                 path,                          any_case,      "a Gmsh file in place of the built-in shape"},
+    {"region",           "",                 {.form = Form::names},         any_case,      "the mesh's physical groups that are the liquid, or all"},
     {"h",                "(0.1; 3D 0.15)",   positive(Q::length),           any_case,      "edge length; with a mesh file, its mean edge"},
     {"Re",               "20",               positive(),                    dimensionless, "Reynolds number"},
     {"We",               "1",                positive(),                    dimensionless, "Weber number"},
@@ -86,6 +87,7 @@ bool Allowed::contains(double number) const {
 std::string Allowed::description() const {
   if (form == Form::word) return alternatives(words);
   if (form == Form::path) return "a path";
+  if (form == Form::names) return "names or numbers, with commas between them";
   std::string out = form == Form::axes     ? "two or three numbers"
                     : form == Form::number ? "a number"
                                            : "a whole number";

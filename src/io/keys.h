@@ -12,7 +12,7 @@ namespace sessile {
 
 /// What a key's value may be.
 struct Allowed {
-  enum class Form { number, whole_number, axes, word, path };
+  enum class Form { number, whole_number, axes, word, path, names };
 
   Form form = Form::word;
   Quantity quantity = Quantity::number;

@@ -28,8 +28,19 @@ std::string choice(const std::string& value, const std::vector<std::string>& wor
   return std::find(words.begin(), words.end(), word) == words.end() ? "" : word;
 }
 
+/// Each name may stand in quotes of its own.
+std::string parse_names(const std::string& typed) {
+  const std::string names = trimmed(replaced(replaced(plain(typed), "\"", ""), "'", ""));
+  if (names.find_first_not_of(", ") == nowhere) throw InputError("the value is missing");
+  if (std::any_of(names.begin(), names.end(), [](unsigned char c) { return c < ' '; })) {
+    throw InputError("this holds a control character");
+  }
+  return names;
+}
+
 Setting parse_value(const std::string& typed, const Allowed& allowed) {
   if (trimmed(typed).empty()) throw InputError("the value is missing");
+  if (allowed.form == Allowed::Form::names) return {{}, parse_names(typed), ""};
   if (allowed.form == Allowed::Form::path) return {{}, typed, ""};
   const std::string value = without_quotes(trimmed(plain(typed)));
   if (value.find_first_of("\"'") == 0) throw InputError("a quote is not closed");
@@ -67,7 +78,7 @@ void add_setting(Settings& settings, const std::string& name, const std::string&
   }
 }
 
-/// What stands before a trailing comment. In a path, a comment starts only after a space.
+/// What stands before a trailing comment. In a path or a name, a comment starts only after a space.
 std::string before_comment(const std::string& value) {
   const bool quoted = value.find_first_of("\"'") == 0;
   const std::size_t closing = quoted ? value.find(value.front(), 1) : 0;
@@ -78,11 +89,12 @@ std::string before_comment(const std::string& value) {
 }
 
 std::string value_in_line(const std::string& name, const std::string& rest) {
-  const bool is_path = std::any_of(keys().begin(), keys().end(), [&](const Key& key) {
-    return key.allowed.form == Allowed::Form::path && key.name == lower_case(name);
+  const bool is_free_text = std::any_of(keys().begin(), keys().end(), [&](const Key& key) {
+    const Allowed::Form form = key.allowed.form;
+    return (form == Allowed::Form::path || form == Allowed::Form::names) && key.name == lower_case(name);
   });
   const std::string value = before_comment(trimmed(rest));
-  if (is_path) return without_quotes(value);
+  if (is_free_text) return without_quotes(value);
   // A semicolon before a digit is no comment: "1;2;3" is junk, not 1.
   const std::size_t end = value.find_first_of("#;");
   const std::size_t next = value.find_first_not_of("; ", end);
@@ -185,6 +197,7 @@ Settings overridden(Settings base, const Settings& changes) {
     if (!changes.contains(shape)) continue;
     base.erase("mesh");
     base.erase("mesh_unit");
+    base.erase("region");
   }
   for (const auto& [name, setting] : changes) base[name] = setting;
   return base;
@@ -193,7 +206,11 @@ Settings overridden(Settings base, const Settings& changes) {
 std::string format_case(const Settings& settings) {
   std::string out;
   for (const Key& key : keys()) {
-    if (settings.contains(key.name)) out += text(key.name, " = ", settings.at(key.name).written(), "\n");
+    if (!settings.contains(key.name)) continue;
+    const std::string value = settings.at(key.name).written();
+    const bool looks_like_comment =
+        key.allowed.form == Allowed::Form::names && value.find_first_of("#;/") != nowhere;
+    out += text(key.name, " = ", looks_like_comment ? text('"', value, '"') : value, "\n");
   }
   return out;
 }

@@ -1,0 +1,56 @@
+#include "app/commands.h"
+
+#include <csignal>
+#include <iostream>
+
+#include "app/console.h"
+#include "app/drivers.h"
+#include "app/signals.h"
+#include "errors.h"
+#include "solve/threads.h"
+
+namespace sessile {
+namespace {
+
+int run_driver(Job& job) {
+  use_threads(static_cast<int>(job.drop.settings.optional_number("threads").value_or(0)));
+  try {
+    return job.drop.dimension == 2 ? run_2d(job) : run_3d(job);
+  } catch (const RunError& error) {
+    // A place in a message is in the scales of the computation.
+    if (job.drop.scales.length == 1 || std::string(error.what()).find(" near (") == std::string::npos) throw;
+    throw RunError(
+        text(error.what(), " (the place is in units of ", shown(job.drop, 1, Quantity::length), ")"));
+  }
+}
+
+int run_job(Job job) {
+  int status = 0;
+  try {
+    status = run_driver(job);
+  } catch (const RunError&) {
+    if (job.folder) job.folder->close();
+    throw;
+  }
+  if (job.folder) job.folder->close();
+  // Ctrl-C during the last step or the picture must stop a loop of runs too.
+  return status == 0 && interrupted() == SIGINT ? 128 + SIGINT : status;
+}
+
+}  // namespace
+
+int run_new_case(const std::vector<std::string>& arguments) { return run_job(new_job(arguments)); }
+
+int resume_run(const std::string& folder, const std::vector<std::string>& arguments) {
+  return run_job(resumed_job(folder, arguments));
+}
+
+void describe_mesh(const std::string& file, const std::vector<std::string>& arguments) {
+  const Settings settings = parse_arguments(arguments);
+  for (const auto& [key, setting] : settings) {
+    if (key != "region") settings.refuse(key, "the command mesh takes only the key region");
+  }
+  describe_gmsh(file, std::cout, settings.empty() ? "" : settings.word("region"));
+}
+
+}  // namespace sessile

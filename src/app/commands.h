@@ -1,0 +1,18 @@
+// The commands that read a mesh or run a drop. Each takes the words after its name.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace sessile {
+
+/// `[CASE.ini] [KEY=VALUE ...]`. Returns the exit status.
+int run_new_case(const std::vector<std::string>& arguments);
+
+/// `resume DIR [KEY=VALUE ...]`. Returns the exit status.
+int resume_run(const std::string& folder, const std::vector<std::string>& arguments);
+
+/// `mesh FILE [region=NAME]`
+void describe_mesh(const std::string& file, const std::vector<std::string>& arguments);
+
+}  // namespace sessile

@@ -1,0 +1,15 @@
+// How the user called the program, and commands that call it again.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace sessile {
+
+/// As the user typed it: `./run` or `sessile`. `main` sets it.
+std::string& program_name();
+
+/// A command line to paste, such as "./run resume 'my drop'".
+std::string command_for(const std::string& command, const std::filesystem::path& folder);
+
+}  // namespace sessile
