@@ -1,4 +1,5 @@
 # make                      builds ./run, and first offers to install what is missing
+# make lesson               builds build/lesson: the paper's method alone, as a program of one page
 # make test                 ONLY=tests/mesh picks a folder or a file; ARGS go to doctest
 # make lint                 or one of its parts: lint-format, -python, -shell, -layers, -docs, -equations, -tidy
 # make verify | figures | bench | fuzz
@@ -20,7 +21,7 @@ UNIT ?= folder
 
 MAKEFLAGS += -j$(shell nproc 2> /dev/null || getconf _NPROCESSORS_ONLN) --no-print-directory --no-builtin-rules
 export CXX CPPFLAGS LDFLAGS DEPS_PREFIX
-.PHONY: all test install uninstall dist clean help FORCE
+.PHONY: all lesson test install uninstall dist clean help FORCE
 .DELETE_ON_ERROR:
 all: $(if $(wildcard src/app/main.cpp),run)
 
@@ -46,32 +47,38 @@ LANGUAGE := -std=c++20 -Wall -Wextra -Wpedantic -Wshadow $(call with,OPENMP,-fop
             $(call with,UMFPACK,-DSESSILE_UMFPACK) -DEIGEN_DONT_PARALLELIZE -DEIGEN_NO_DEBUG \
             -Isrc $(CPPFLAGS) $(INCLUDE_FLAGS)
 FLAGS := $(strip $(LANGUAGE) -O2 $(NATIVE_FLAGS) $(CXXFLAGS))
-LIBS := $(LDFLAGS) $(LIBRARY_FLAGS) $(call with,UMFPACK,-lumfpack) -lcholmod
+LIBS := $(LDFLAGS) $(LIBRARY_FLAGS) $(call with,UMFPACK,-lumfpack) -lcholmod -pthread
 
 # ---- The program ----
 
 sources = $(sort $(shell find $1 -name '*.cpp'))
-SOURCES := $(filter-out src/app/main.cpp,$(call sources,src))
+SOURCES := $(filter-out src/app/main.cpp src/lesson.cpp,$(call sources,src))
 TEST_HELPERS := $(filter-out %_test.cpp,$(wildcard tests/*.cpp $(addsuffix *.cpp,$(dir $(filter %.cpp,$(ONLY))))))
 TEST_SOURCES := $(sort $(TEST_HELPERS) $(call sources,$(or $(ONLY),tests)))
-PRECOMPILED := Eigen/Core Eigen/Geometry Eigen/LU Eigen/Cholesky Eigen/SparseCore algorithm filesystem fstream \
-               functional iostream map memory numeric optional random set sstream variant vector
+PRECOMPILED := Eigen/Core algorithm functional memory optional span sstream vector
 
-# Most of the compiler's time goes into Eigen's templates, which the files of one unit share.
-objects_by_file = $(1:%.cpp=$(BUILD)/%.o)
-objects_by_folder = $(patsubst %/,$(BUILD)/%.unit.o,$(sort $(dir $1)))
-OBJECTS := $(call objects_by_$(UNIT),$(SOURCES))
-# The slowest units start first, so that no core idles at the end.
-SLOWEST := $(foreach folder,scheme extensions,$(filter $(BUILD)/src/$(folder)%,$(OBJECTS)))
-LIBRARY := $(SLOWEST) $(filter-out $(SLOWEST),$(OBJECTS))
-TESTS := $(call objects_by_$(UNIT),$(TEST_SOURCES))
+# Most of the compiler's time goes into templates, which the files of one unit share. So a unit is several
+# folders, and is named after them. The slowest come first, so that no core idles at the end.
+PAPER_UNIT := src/mesh+fem+solve+scheme
+UNITS := src/fast+models src/io+app $(PAPER_UNIT) src/remesh+run
+TEST_UNITS := tests/mesh+fem+solve+scheme+fast+models tests/remesh+run+physics+io+app
+files_in_unit = $(foreach folder,$(subst +, ,$(notdir $1)),$(filter $(dir $1)$(folder)/%,$(SOURCES) $(TEST_SOURCES)))
+objects_by_file = $(patsubst %.cpp,$(BUILD)/%.o,$(foreach unit,$1,$(call files_in_unit,$(unit))))
+objects_by_folder = $(foreach unit,$1,$(if $(call files_in_unit,$(unit)),$(BUILD)/$(unit).unit.o))
+LIBRARY := $(call objects_by_$(UNIT),$(UNITS))
+TESTS := $(call objects_by_$(UNIT),$(TEST_UNITS)) $(BUILD)/tests/main.o
 
 compile = mkdir -p $(@D) && echo "compiling $*" && \
           $(CXX) $(FLAGS) $(TEST_FLAGS) -include $(BUILD)/precompiled.h -MMD -MP -c $< -o $@
 
 run: $(BUILD)/sessile FORCE
 	@cmp -s $< $@ || { rm -f $@ && cp $< $@; }
-$(BUILD)/sessile: $(LIBRARY) $(call objects_by_file,$(wildcard src/app/main.cpp))
+$(BUILD)/sessile: $(LIBRARY) $(BUILD)/src/app/main.o
+	@$(CXX) $(FLAGS) $^ $(LIBS) -o $@
+
+lesson: $(BUILD)/lesson
+	@echo "built $<"
+$(BUILD)/lesson: $(call objects_by_$(UNIT),$(PAPER_UNIT)) $(BUILD)/src/lesson.o
 	@$(CXX) $(FLAGS) $^ $(LIBS) -o $@
 
 $(BUILD)/%.o: %.cpp $(BUILD)/precompiled.h.gch
@@ -79,7 +86,7 @@ $(BUILD)/%.o: %.cpp $(BUILD)/precompiled.h.gch
 $(BUILD)/%.unit.o: $(BUILD)/%.unit.cpp $(BUILD)/precompiled.h.gch
 	@$(compile) -iquote .
 $(patsubst %.o,%.cpp,$(filter %.unit.o,$(sort $(LIBRARY) $(TESTS)))): $(BUILD)/%.unit.cpp: FORCE
-	@$(call update,printf '#include "%s"\n' $(filter $(wildcard $*/*.cpp),$(SOURCES) $(TEST_SOURCES)))
+	@$(call update,printf '#include "%s"\n' $(call files_in_unit,$*))
 
 $(BUILD)/precompiled.h.gch: $(BUILD)/precompiled.h $(BUILD)/flags
 	@echo "compiling Eigen's headers" && $(CXX) $(FLAGS) -x c++-header -c $< -o $@

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "extensions/method.h"
+#include "run/method.h"
 #include "scheme/physics.h"
 
 namespace sessile {

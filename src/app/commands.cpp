@@ -7,7 +7,7 @@
 #include "app/drivers.h"
 #include "app/signals.h"
 #include "errors.h"
-#include "solve/threads.h"
+#include "fast/threads.h"
 
 namespace sessile {
 namespace {
@@ -15,12 +15,12 @@ namespace {
 int run_driver(Job& job) {
   use_threads(static_cast<int>(job.drop.settings.optional_number("threads").value_or(0)));
   try {
+    if (job.drop.axisymmetric) return run_round(job);
     return job.drop.dimension == 2 ? run_2d(job) : run_3d(job);
   } catch (const RunError& error) {
     // A place in a message is in the scales of the computation.
-    if (job.drop.scales.length == 1 || std::string(error.what()).find(" near (") == std::string::npos) throw;
-    throw RunError(
-        text(error.what(), " (the place is in units of ", shown(job.drop, 1, Quantity::length), ")"));
+    if (job.drop.scales.length == 1 || !error.names_place) throw;
+    throw RunError(error, text(" (the place is in units of ", shown(job.drop, 1, Quantity::length), ")"));
   }
 }
 

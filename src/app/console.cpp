@@ -9,6 +9,7 @@
 
 #include "errors.h"
 #include "io/words.h"
+#include "models/drop_size.h"
 
 namespace sessile {
 namespace {
@@ -21,6 +22,12 @@ std::string energy_text(const Case& drop, double energy) {
 std::string shape_text(const Case& drop, const Shape& shape) {
   const auto length = [&](double value) { return shown(drop, value, Quantity::length); };
   const auto angle = [](double value) { return rounded(degrees(value)) + "°"; };
+  if (shape.wetted == 0) {
+    return text("  final shape          width ", length(shape.width), ", height ",
+                length(shape.height - shape.gap),
+                shape.gap > 0 ? ", " + length(shape.gap) + " off the wall\n"
+                              : ", resting on the wall without wetting it\n");
+  }
   std::string out = text("  final shape          height ", length(shape.height),
                          ", contact line from x = ", length(shape.x_min), " to ", length(shape.x_max),
                          "\n  contact angle        ", angle(shape.angle));
@@ -30,12 +37,26 @@ std::string shape_text(const Case& drop, const Shape& shape) {
   return text(out, "; Young's angle is ", angle(drop.physics.theta), "\n");
 }
 
+std::string bounce_text(const Case& drop, const Record& last, const Bounce& bounce) {
+  if (bounce.arrival.t < 0) return "";
+  const double diameter = 2 * ball_radius_for(last.shape.volume, drop.dimension);
+  const std::string out =
+      text("  widest spread        ", shown(drop, bounce.widest, Quantity::length), ", or ",
+           rounded(bounce.widest / diameter), " diameters\n  contact time         ");
+  const std::optional<double> time = bounce.contact_time();
+  if (!time) return out + "none: the drop has not left the wall\n  restitution          none\n";
+  const std::optional<double> restitution = bounce.restitution(drop.physics.g * std::cos(drop.physics.tilt));
+  return text(out, shown(drop, *time, Quantity::time), "\n  restitution          ",
+              restitution ? rounded(*restitution, 3) : "none", "\n");
+}
+
 }  // namespace
 
 std::string shown(const Case& drop, double value, Quantity quantity) {
   const Scales& scales = drop.scales;
   if (quantity == Quantity::time) value *= scales.time;
   if (quantity == Quantity::length) value *= scales.length;
+  if (quantity == Quantity::speed) value *= scales.velocity();
   if (quantity == Quantity::volume) value *= scales.volume(drop.dimension);
   if (!drop.in_si_units()) return rounded(value);
   return quantity == Quantity::volume && drop.dimension == 2 ? rounded(value) + " m^2"
@@ -52,7 +73,7 @@ std::string duration_text(double seconds) {
 }
 
 std::string summary_text(const Case& drop, const Record& last, const Tally& tally, long repairs) {
-  std::string out = shape_text(drop, last.shape);
+  std::string out = shape_text(drop, last.shape) + bounce_text(drop, last, tally.bounce);
   out += text("  energy               ", energy_text(drop, tally.initial_energy), " at first, ",
               energy_text(drop, last.energy.total()), " now, of which ",
               energy_text(drop, last.energy.kinetic), " is kinetic\n");
@@ -80,13 +101,17 @@ void ProgressLine::show(const Record& record) {
   const double t_end = drop_.method.t_end;
   const double now = seconds();
   const int percent = static_cast<int>(100 * record.t / t_end + 1e-6);
-  if (terminal ? now < shown_at_ + 0.2 : percent / 10 == tenths_shown_ && now < shown_at_ + 60) return;
+  if (terminal ? now < shown_at_ + 0.2
+               : percent / 10 == tenths_shown_ && now < shown_at_ + (std::isinf(t_end) ? 10 : 60))
+    return;
   shown_at_ = now;
   tenths_shown_ = percent / 10;
   const double left = now * std::max(0.0, t_end - record.t) / (record.t - t_start_);
-  const std::string line =
-      text(std::setw(3), percent, "%  step ", record.step, "  t = ", shown(drop_, record.t, Quantity::time),
-           "  angle ", rounded(degrees(record.shape.angle)), "°  ", duration_text(left), " left");
+  const std::string state = text("step ", record.step, "  t = ", shown(drop_, record.t, Quantity::time),
+                                 "  angle ", rounded(degrees(record.shape.angle)), "°");
+  const std::string line = drop_.method.until_rest() ? "on the way to rest: " + state
+                                                     : text(std::setw(3), percent, "%  ", state, "  ",
+                                                            duration_text(left), " left");
   std::cerr << (terminal ? "\r" + line + "\033[K" : line + "\n");
   on_screen_ = terminal;
 }

@@ -7,13 +7,13 @@
 #include <vector>
 
 #include "app/invocation.h"
-#include "extensions/simulation.h"
 #include "io/case.h"
 #include "io/checkpoint.h"
+#include "run/simulation.h"
 
 namespace sessile {
 
-/// A computed length, time or volume in the user's units.
+/// A computed length, time, speed or volume in the user's units.
 std::string shown(const Case& drop, double value, Quantity quantity);
 
 /// "42 s", "3 min 20 s" or "2 h 5 min"

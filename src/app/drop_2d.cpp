@@ -1,49 +1,36 @@
-// A 2D drop: the cross-section of a long ridge of liquid, with two contact points. Volume and energy are per
-// unit of depth.
-
-#include <numbers>
+// A 2D drop: the cross-section of a long ridge of liquid. Its contact line is two points, and its volume and
+// energy are per unit of depth.
 
 #include "app/drivers.h"
-#include "app/journal.h"
-#include "app/signals.h"
-#include "errors.h"
-#include "extensions/repair/first_mesh.h"
-#include "extensions/simulation.h"
+#include "app/time_loop.h"
+#include "models/drop_size.h"
+#include "remesh/first_mesh.h"
 
 namespace sessile {
 namespace {
 
-/// The mesh file, a circular segment, or a half ellipse.
-Mesh<2> initial_mesh_2d(const Job& job) {
-  if (job.mesh) return std::get<Mesh<2>>(*job.mesh);
-  const Case& drop = job.drop;
-  const Vector<2> semi_axes(drop.semi_axes[0], drop.semi_axes[1]);
-  const double area = std::numbers::pi / 2 * semi_axes.prod();
-  if (drop.initial_theta) return first_mesh(Dome<2>::cap(area, *drop.initial_theta), drop.method.h);
-  return first_mesh(Dome<2>{semi_axes}, drop.method.h);
+/// Triangles that fill a disc, a circular segment or a half ellipse, all of one area.
+Mesh<2> built_in_mesh_2d(const Case& drop) {
+  const Resolution& resolution = drop.method.resolution;
+  const double area = drop.shape_volume();
+  if (drop.method.starts_in_flight) return ball_mesh<2>(ball_radius_for(area, 2), resolution);
+  if (drop.initial_theta) return first_mesh(Dome<2>::cap(area, *drop.initial_theta), resolution);
+  return first_mesh(Dome<2>{{drop.semi_axes[0], drop.semi_axes[1]}}, resolution);
 }
 
 }  // namespace
 
 int run_2d(Job& job) {
-  const Case& drop = job.drop;
-  const Progress<2> start =
-      job.checkpoint ? std::get<Progress<2>>(job.checkpoint->progress) : start_from(initial_mesh_2d(job));
+  if (job.checkpoint) return time_loop(job, std::get<RunState<2>>(job.checkpoint->run));
 
-  Simulation<2> simulation(drop.physics, drop.method, start);
-  Journal<2> journal(job, simulation);
-  try {
-    while (!simulation.finished() && interrupted() == 0) {
-      const Record record = simulation.advance();
-      journal.add_row(record);
-      if (simulation.snapshot_due()) journal.add_snapshot();
-      if (record.step % drop.checkpoint_every == 0) journal.save_checkpoint();
-    }
-  } catch (const RunError&) {
-    journal.close();  // a failed step changes nothing, so all steps before it are kept
-    throw;
-  }
-  return journal.close();
+  // 1. The mesh, in the (x, z) plane.
+  const Mesh<2> mesh = job.mesh ? std::get<Mesh<2>>(*job.mesh) : built_in_mesh_2d(job.drop);
+
+  // 2. The drop is let go.
+  const RunState<2> start = released(job.drop, mesh);
+
+  // 3. The steps. Each contact point has one unknown, its speed along x.
+  return time_loop(job, start);
 }
 
 }  // namespace sessile

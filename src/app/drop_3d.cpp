@@ -1,56 +1,35 @@
-// A 3D drop, whose contact line is a closed curve on the wall.
-
-#include <numbers>
+// A 3D drop, whose contact line is a closed polygon on the wall.
 
 #include "app/drivers.h"
-#include "app/journal.h"
-#include "app/signals.h"
-#include "errors.h"
-#include "extensions/repair/first_mesh.h"
-#include "extensions/simulation.h"
-#include "mesh/measures.h"
+#include "app/time_loop.h"
+#include "models/drop_size.h"
+#include "remesh/first_mesh.h"
 
 namespace sessile {
 namespace {
 
-/// The mesh file, a spherical cap, or a half ellipsoid.
-Mesh<3> initial_shape_3d(const Job& job) {
-  if (job.mesh) return std::get<Mesh<3>>(*job.mesh);
-  const Case& drop = job.drop;
-  const Vector<3> semi_axes(drop.semi_axes[0], drop.semi_axes[1], drop.semi_axes[2]);
-  const double content = 2 * std::numbers::pi / 3 * semi_axes.prod();
-  if (drop.initial_theta) return first_mesh(Dome<3>::cap(content, *drop.initial_theta), drop.method.h);
-  return first_mesh(Dome<3>{semi_axes}, drop.method.h);
-}
-
-/// That shape, scaled to hold exactly the volume that the case gives, if it gives one.
-Mesh<3> initial_mesh_3d(const Job& job) {
-  Mesh<3> mesh = initial_shape_3d(job);
-  if (job.drop.volume) mesh.x *= std::cbrt(*job.drop.volume / volume(mesh));
-  return mesh;
+/// Tetrahedra that fill a ball, a spherical cap or a half ellipsoid, all of one volume.
+Mesh<3> built_in_mesh_3d(const Case& drop) {
+  const Resolution& resolution = drop.method.resolution;
+  const double content = drop.shape_volume();
+  if (drop.method.starts_in_flight) return ball_mesh<3>(ball_radius_for(content, 3), resolution);
+  if (drop.initial_theta) return first_mesh(Dome<3>::cap(content, *drop.initial_theta), resolution);
+  return first_mesh(Dome<3>{{drop.semi_axes[0], drop.semi_axes[1], drop.semi_axes[2]}}, resolution);
 }
 
 }  // namespace
 
 int run_3d(Job& job) {
-  const Case& drop = job.drop;
-  const Progress<3> start =
-      job.checkpoint ? std::get<Progress<3>>(job.checkpoint->progress) : start_from(initial_mesh_3d(job));
+  if (job.checkpoint) return time_loop(job, std::get<RunState<3>>(job.checkpoint->run));
 
-  Simulation<3> simulation(drop.physics, drop.method, start);
-  Journal<3> journal(job, simulation);
-  try {
-    while (!simulation.finished() && interrupted() == 0) {
-      const Record record = simulation.advance();
-      journal.add_row(record);
-      if (simulation.snapshot_due()) journal.add_snapshot();
-      if (record.step % drop.checkpoint_every == 0) journal.save_checkpoint();
-    }
-  } catch (const RunError&) {
-    journal.close();  // a failed step changes nothing, so all steps before it are kept
-    throw;
-  }
-  return journal.close();
+  // 1. The mesh. A slope runs downhill along +x.
+  const Mesh<3> mesh = job.mesh ? std::get<Mesh<3>>(*job.mesh) : built_in_mesh_3d(job.drop);
+
+  // 2. The drop is let go.
+  const RunState<3> start = released(job.drop, mesh);
+
+  // 3. The steps. Each contact vertex moves along the line's conormal, and never slides along the line.
+  return time_loop(job, start);
 }
 
 }  // namespace sessile

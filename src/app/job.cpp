@@ -7,7 +7,10 @@
 #include "app/memory.h"
 #include "app/version.h"
 #include "errors.h"
+#include "io/case_defaults.h"
 #include "io/words.h"
+#include "models/axisymmetric.h"
+#include "models/drop_size.h"
 
 namespace sessile {
 namespace {
@@ -31,6 +34,9 @@ void read_mesh(Job& job, Settings& settings) {
     GmshDrop drop =
         parse_gmsh_drop(job.mesh_bytes, path, settings.contains("region") ? settings.word("region") : "");
     job.mesh = std::move(drop.mesh);
+    if (auto* plane = std::get_if<Mesh<2>>(&*job.mesh);
+        plane != nullptr && settings.says("axisymmetric", "yes"))
+      *plane = as_half_section(*plane);
     if (drop.region.empty() || settings.contains("region")) return;
     settings["region"] = {{}, drop.region, "by default region = " + drop.region};
     std::cerr << "note: the liquid is region = " << drop.region << "; the rest of " << path
@@ -109,29 +115,32 @@ std::string change_notes(const std::string& old_text, const Settings& before, co
 }
 
 Job job_from(Checkpoint checkpoint, const fs::path& case_file, const Settings& changes) {
-  const Settings before = parse_case(checkpoint.case_text, case_file);
+  Settings before = parse_case(checkpoint.case_text, case_file);
+  settle_as_first_release(before);
   const Settings edited = fs::exists(case_file) ? adjusted(before, read_case(case_file)) : before;
   Job job;
   job.drop = resumed_case(adjusted(edited, changes), checkpoint.scales);
   const Case& drop = job.drop;
-  if (static_cast<int>(checkpoint.progress.index()) + 2 != drop.dimension) {
+  const bool is_round =
+      std::visit([](const auto& run) { return is_revolved(run.state.mesh); }, checkpoint.run);
+  if (static_cast<int>(checkpoint.run.index()) + 2 != drop.mesh_dimension() ||
+      is_round != drop.axisymmetric) {
     throw InputError("cannot resume: the checkpoint is damaged (its mesh does not fit its case)");
   }
   std::visit(
-      [&](auto& progress) {
-        if (drop.method.t_end < progress.t * (1 - 1e-9)) {
-          drop.settings.refuse("t_end",
-                               text("the run has already reached t = ", progress.t * drop.scales.time));
+      [&](auto& run) {
+        if (drop.method.t_end < run.t * (1 - 1e-9)) {
+          drop.settings.refuse("t_end", text("the run has already reached t = ", run.t * drop.scales.time));
         }
-        require_memory(drop, progress.state.mesh);
+        require_memory(drop, run.state.mesh);
         const bool same_steps =
             before.optional_number("tau") == drop.settings.number("tau") &&
             before.optional_number("step_tolerance").has_value() == drop.method.step_tolerance.has_value();
-        if (!same_steps) progress.next_tau = 0;
+        if (!same_steps) run.next_tau = 0;
         job.case_text = case_file_text(drop.settings) +
-                        change_notes(checkpoint.case_text, before, drop.settings, progress.step);
+                        change_notes(checkpoint.case_text, before, drop.settings, run.step);
       },
-      checkpoint.progress);
+      checkpoint.run);
   job.checkpoint = std::move(checkpoint);
   return job;
 }
@@ -159,8 +168,12 @@ Job resumed_job(const fs::path& path, const std::vector<std::string>& arguments)
     throw InputError(
         text("cannot resume: the run in ", path.string(), " never began. Start it again with overwrite=yes"));
   }
-  Job job = checkpoint ? job_from(std::move(*checkpoint), path / "case.ini", changes)
-                       : job_from(adjusted(read_case(path / "case.ini"), changes));
+  const auto from_the_start = [&] {
+    Settings settings = read_case(path / "case.ini");
+    settle_as_first_release(settings);
+    return job_from(adjusted(settings, changes));
+  };
+  Job job = checkpoint ? job_from(std::move(*checkpoint), path / "case.ini", changes) : from_the_start();
   job.folder = std::move(folder);
   return job;
 }

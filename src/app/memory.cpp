@@ -58,7 +58,10 @@ double built_in_cells(const Case& drop) {
   // The mesher stretches a half ball, so its count follows the mean semi-axis and not the volume.
   double mean_axis = 0;
   for (const double axis : drop.semi_axes) mean_axis += axis / drop.dimension;
-  return (drop.dimension == 2 ? 4 : 20) * std::pow(mean_axis / drop.method.h, drop.dimension);
+  const int d = drop.mesh_dimension();
+  const Resolution& resolution = drop.method.resolution;
+  const double along_line = d == 3 && resolution.is_graded() ? 400 * mean_axis / resolution.h_line : 0;
+  return (d == 2 ? 4 : 20) * std::pow(mean_axis / resolution.h, d) + along_line;
 }
 
 void require_room(const Case& drop, double cells, const std::string& key, const char* cure) {
@@ -84,7 +87,7 @@ double available_memory() {
 // A fit to the peak of the first step, measured up to 40,000 cells in 2D and 54,000 in 3D (5,500 with `lu`).
 // Sparse factors grow like n log n in 2D and like n^(4/3) in 3D.
 double expected_memory(const Case& drop, double cells) {
-  const bool flat = drop.dimension == 2;
+  const bool flat = drop.mesh_dimension() == 2;
   const double factors = std::pow(cells, flat ? 1.1 : 4.0 / 3);
   const double fast = flat ? 4e3 * cells + 500 * factors : 1e4 * cells + 80 * factors;
   const double solver = drop.method.solver == SolverChoice::lu ? (flat ? 9e3 : 7e3) * factors : fast;
@@ -95,7 +98,8 @@ double expected_memory(const Case& drop, double cells) {
 
 void require_memory(const Case& drop, const std::optional<AnyMesh>& mesh) {
   if (!mesh) {
-    require_room(drop, built_in_cells(drop), "h", "a larger h");
+    require_room(drop, built_in_cells(drop), "h",
+                 drop.method.resolution.is_graded() ? "a larger h or h_line" : "a larger h");
     return;
   }
   std::visit(
@@ -103,8 +107,9 @@ void require_memory(const Case& drop, const std::optional<AnyMesh>& mesh) {
         const auto cells = static_cast<double>(given.cells().size());
         require_room(drop, cells, drop.settings.contains("mesh") ? "mesh" : "h", "a coarser mesh");
         if (drop.method.remesh == Remesh::off) return;
-        const double scale = drop.volume ? std::cbrt(*drop.volume / volume(given)) : 1;
-        const double finer = std::pow(scale * mean_edge(given) / drop.method.h, drop.dimension);
+        const double scale = drop.volume ? std::pow(*drop.volume / volume(given), 1.0 / drop.dimension) : 1;
+        const double finer =
+            std::pow(scale * mean_edge(given) / drop.method.resolution.h, drop.mesh_dimension());
         require_room(drop, cells * finer, "h", "a larger h: a repair would refine the mesh to it");
       },
       *mesh);

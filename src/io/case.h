@@ -9,10 +9,10 @@
 #include <optional>
 #include <vector>
 
-#include "extensions/method.h"
 #include "io/gmsh.h"
 #include "io/scales.h"
 #include "io/settings.h"
+#include "run/method.h"
 #include "scheme/physics.h"
 
 namespace sessile {
@@ -21,7 +21,8 @@ namespace sessile {
 struct Case {
   Settings settings;  ///< every value used, in the user's units
   Scales scales;
-  int dimension = 2;
+  int dimension = 2;  ///< of the drop: 3 for a round one
+  bool axisymmetric = false;
   Physics physics;
   Method method;
   long checkpoint_every = 100;
@@ -30,13 +31,15 @@ struct Case {
   std::optional<double> initial_theta;
   std::optional<double> volume;  ///< what the initial mesh must hold exactly
   double mesh_unit = 1;          ///< the length that 1 stands for in the mesh file
+  double release_height = 0;
+  double impact_speed = 0;
 
   [[nodiscard]] bool in_si_units() const { return settings.contains("density"); }
-};
+  [[nodiscard]] int mesh_dimension() const { return axisymmetric ? 2 : dimension; }
 
-/// The radius of the half disc or half ball of this volume, and the reverse.
-double radius_for(double volume, int dimension);
-double volume_for(double radius, int dimension);
+  /// The volume of the half ellipsoid with these semi-axes. Every built-in shape is made to hold as much.
+  [[nodiscard]] double shape_volume() const;
+};
 
 /// The case that these settings and the mesh that they name describe. Throws InputError if they disagree.
 Case new_case(Settings settings, const std::optional<AnyMesh>& mesh);

@@ -11,6 +11,8 @@
 #include "errors.h"
 #include "io/files.h"
 #include "io/words.h"
+#include "models/axisymmetric.h"
+#include "models/drop_size.h"
 
 namespace sessile {
 namespace {
@@ -24,15 +26,34 @@ constexpr std::string_view checkpoint_version = "1";
 // stops here when a struct gains one that a checkpoint would forget.
 
 void past_step_fields(auto& field, const std::string& name, auto& past) {
-  auto& [tau, advecting, acceleration] = past;
+  auto& [tau, advecting, acceleration, pressure] = past;
   field(name + ".tau", tau);
   field(name + ".advecting", advecting);
   field(name + ".acceleration", acceleration);
+  field(name + ".pressure", pressure);
 }
 
-void progress_fields(auto& field, auto& progress) {
-  auto& [state, step, t, initial_volume, next_tau, repairs, retries, steps_over_tolerance, steps_past_the_law,
-         last_repair, repaired_quality, repaired_stretch, last, before_last] = progress;
+void incident_fields(auto& field, auto& incidents) {
+  auto& [repairs, retries, steps_over_tolerance, steps_past_the_law, motion, braked_motion] = incidents;
+  field("repairs", repairs);
+  field("retries", retries);
+  field("steps_over_tolerance", steps_over_tolerance);
+  field("steps_past_the_law", steps_past_the_law);
+  field("motion", motion);
+  field("braked_motion", braked_motion);
+}
+
+void moment_fields(auto& field, const std::string& name, auto& moment) {
+  auto& [t, gap, z, velocity] = moment;
+  field(name + ".t", t);
+  field(name + ".gap", gap);
+  field(name + ".z", z);
+  field(name + ".velocity", velocity);
+}
+
+void run_fields(auto& field, auto& run) {
+  auto& [state, step, t, initial_volume, previous_tau, next_tau, distance_from_rest, travelled, incidents,
+         best_mesh, last, before_last] = run;
   auto& [mesh, x_before, u, p, w] = state;
   field("x", mesh.x);
   field("x_before", x_before);
@@ -42,14 +63,13 @@ void progress_fields(auto& field, auto& progress) {
   field("step", step);
   field("t", t);
   field("initial_volume", initial_volume);
+  field("previous_tau", previous_tau);
   field("next_tau", next_tau);
-  field("repairs", repairs);
-  field("retries", retries);
-  field("steps_over_tolerance", steps_over_tolerance);
-  field("steps_past_the_law", steps_past_the_law);
-  field("last_repair", last_repair);
-  field("repaired_quality", repaired_quality);
-  field("repaired_stretch", repaired_stretch);
+  field("distance_from_rest", distance_from_rest);
+  field("travelled", travelled);
+  incident_fields(field, incidents);
+  field("repaired_quality", best_mesh.quality);
+  field("repaired_stretch", best_mesh.stretch);
   past_step_fields(field, "last", last);
   past_step_fields(field, "before_last", before_last);
 }
@@ -64,6 +84,11 @@ void folder_fields(auto& field, auto& checkpoint) {
   field("tally.quality", checkpoint.tally.quality);
   field("tally.initial_energy", checkpoint.tally.initial_energy);
   field("tally.remesh_energy", checkpoint.tally.remesh_energy);
+  field("bounce.widest", checkpoint.tally.bounce.widest);
+  moment_fields(field, "bounce.latest", checkpoint.tally.bounce.latest);
+  moment_fields(field, "bounce.arrival", checkpoint.tally.bounce.arrival);
+  moment_fields(field, "bounce.departure", checkpoint.tally.bounce.departure);
+  field("history.columns", checkpoint.history_columns);
   field("history.size", checkpoint.history_size);
   field("history.checksum", checkpoint.history_checksum);
   field("snapshot_times", checkpoint.snapshot_times);
@@ -140,13 +165,14 @@ class FieldReader {
 };
 
 template <int d>
-void write_progress(FieldWriter& field, const Progress<d>& progress) {
+void write_run(FieldWriter& field, const RunState<d>& run) {
   std::vector<double> corners;
-  for (const auto& cell : progress.state.mesh.cells())
+  for (const auto& cell : run.state.mesh.cells())
     corners.insert(corners.end(), cell.vertices.begin(), cell.vertices.end());
   field("dimension", d);
   field("cells", corners);
-  progress_fields(field, progress);
+  field("axisymmetric", is_revolved(run.state.mesh));
+  run_fields(field, run);
 }
 
 template <int d>
@@ -163,26 +189,33 @@ CellList<d> read_cells(FieldReader& field) {
 }
 
 template <int d>
-Progress<d> read_progress(FieldReader& field) {
-  Progress<d> progress;
-  progress_fields(field, progress);
-  State<d>& state = progress.state;
-  state.mesh = make_mesh<d>(state.mesh.x, read_cells<d>(field));
+RunState<d> read_run(FieldReader& field) {
+  RunState<d> run;
+  run_fields(field, run);
+  State<d>& state = run.state;
+  long axisymmetric = 0;
+  field("axisymmetric", axisymmetric);
+  require_intact(axisymmetric == 0 || d == 2, "axisymmetric");
+  state.mesh = make_mesh<d>(state.mesh.x, read_cells<d>(field), axisymmetric == 0 ? Metric{} : revolved);
+  require_intact(!state.mesh.surface().empty(), "its mesh has no surface");
+  if (run.previous_tau == 0) run.previous_tau = run.last.tau;
 
   const int vertices = state.mesh.vertex_count();
   const int nodes = state.mesh.node_count();
   require_intact(state.x_before.cols() == vertices && state.w.cols() == vertices &&
                      state.p.size() == vertices && state.u.cols() == nodes,
                  "its fields do not fit its mesh");
-  for (const PastStep<d>* past : {&progress.last, &progress.before_last}) {
+  for (const PastStep<d>* past : {&run.last, &run.before_last}) {
     const auto fits = [&](const Field<d>& values, int size) {
       return values.cols() == size || (values.cols() == 0 && past->tau == 0);
     };
-    require_intact(fits(past->advecting, nodes) && fits(past->acceleration, nodes),
+    require_intact(fits(past->advecting, nodes) && fits(past->acceleration, nodes) &&
+                       (past->pressure.size() == 0 || past->pressure.size() == vertices),
                    "a past step does not fit its mesh");
   }
-  require_intact(progress.t >= 0 && progress.next_tau >= 0 && progress.initial_volume > 0, "time or volume");
-  return progress;
+  require_intact(run.t >= 0 && run.previous_tau >= 0 && run.next_tau >= 0 && run.initial_volume > 0,
+                 "time or volume");
+  return run;
 }
 
 /// The list of fields, once the first line and the checksum are found right.
@@ -205,7 +238,7 @@ std::string with_checksum(std::string_view body) { return text(body, "checksum "
 std::string format_checkpoint(const Checkpoint& checkpoint) {
   FieldWriter field;
   folder_fields(field, checkpoint);
-  std::visit([&](const auto& progress) { write_progress(field, progress); }, checkpoint.progress);
+  std::visit([&](const auto& run) { write_run(field, run); }, checkpoint.run);
   return with_checksum(field.bytes);
 }
 
@@ -215,13 +248,16 @@ Checkpoint parse_checkpoint(std::string_view bytes) {
   folder_fields(field, checkpoint);
   const Scales& scales = checkpoint.scales;
   require_intact(scales.length > 0 && scales.time > 0 && scales.density > 0, "scales");
+  require_intact(
+      checkpoint.history_columns == first_release_columns || checkpoint.history_columns == all_columns,
+      "history.columns");
   long dimension = 0;
   field("dimension", dimension);
   require_intact(dimension == 2 || dimension == 3, "dimension");
   if (dimension == 2) {
-    checkpoint.progress = read_progress<2>(field);
+    checkpoint.run = read_run<2>(field);
   } else {
-    checkpoint.progress = read_progress<3>(field);
+    checkpoint.run = read_run<3>(field);
   }
   return checkpoint;
 }

@@ -3,7 +3,7 @@
 // The file is the line "sessile checkpoint 1", a list of named fields, and the line "checksum N" over all
 // that comes before. A field is the line "NAME SIZE", then SIZE bytes and a line end. The bytes are text, or
 // little-endian doubles. A field that an older file lacks keeps its default, so adding one needs no new
-// version.
+// version. A file that release 1.0.0 would misread, since it has newer keys in its case, is refused by it.
 #pragma once
 
 #include <cstddef>
@@ -12,8 +12,10 @@
 #include <variant>
 #include <vector>
 
-#include "extensions/progress.h"
+#include "io/history.h"
 #include "io/scales.h"
+#include "run/bounce.h"
+#include "run/run_state.h"
 
 namespace sessile {
 
@@ -24,13 +26,15 @@ struct Tally {
   double quality = 1;        ///< the worst
   double initial_energy = 0;
   double remesh_energy = 0;  ///< Σ |D_remesh|
+  Bounce bounce;
 };
 
 struct Checkpoint {
   std::string case_text;  ///< as in case.ini
   Scales scales;
-  std::variant<Progress<2>, Progress<3>> progress;
+  std::variant<RunState<2>, RunState<3>> run;
   Tally tally;
+  long history_columns = first_release_columns;
   std::size_t history_size = 0;        ///< of history.csv up to this step, in bytes
   std::string history_checksum;        ///< of those bytes
   std::vector<double> snapshot_times;  ///< in the case's units

@@ -38,22 +38,32 @@ std::vector<std::pair<const char*, double>> history_columns(const Record& r, con
           {"angle_rear", degrees(r.shape.angle_rear)},
           {"newton", r.newton},
           {"cells", static_cast<double>(r.cells)},
-          {"quality", r.quality}};
+          {"quality", r.quality},
+          {"D_contact", r.D_contact * energy},
+          {"width", r.shape.width * length},
+          {"gap", r.shape.gap * length},
+          {"z_velocity", r.speeds.z_velocity * scales.velocity()},
+          {"line_speed", r.speeds.line * scales.velocity()}};
 }
 
 }  // namespace
 
-std::string history_header() {
+std::string history_header(long columns) {
   std::string line;
-  for (const auto& [name, value] : history_columns({}, {}, 2)) line.append(name).append(",");
+  for (const auto& [name, value] : history_columns({}, {}, 2)) {
+    if (columns-- > 0) line.append(name).append(",");
+  }
   line.back() = '\n';
   return line;
 }
 
-std::string history_row(const Record& record, const Scales& scales, int dimension) {
+std::string history_row(Record record, const Scales& scales, int dimension, long columns) {
+  if (columns == first_release_columns)
+    record.D_remesh += record.D_contact;  // so that the row still balances
   std::string line;
-  for (const auto& [name, value] : history_columns(record, scales, dimension))
-    line.append(exact(value)).append(",");
+  for (const auto& [name, value] : history_columns(record, scales, dimension)) {
+    if (columns-- > 0) line.append(exact(value)).append(",");
+  }
   line.back() = '\n';
   return line;
 }

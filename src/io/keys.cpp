@@ -26,8 +26,10 @@ Allowed whole(double least, double most, std::vector<std::string> words = {}) {
 std::vector<Key> key_table() {
   using enum Role;
   using Q = Quantity;
-  const Allowed angle{.form = Form::number, .quantity = Q::angle, .most = 180};
-  const Allowed slope{.form = Form::number, .quantity = Q::angle, .most = 180, .ends_included = true};
+  const Allowed angle{.form = Form::number, .quantity = Q::angle, .most = 180, .ends_included = true};
+  const Allowed fraction{.form = Form::number, .most = 1, .ends_included = true, .words = {"auto"}};
+  const Allowed line_edge{.form = Form::number, .quantity = Q::length, .words = {"auto", "off"}};
+  const Allowed end_time{.form = Form::number, .quantity = Q::time, .ends_included = true, .words = {"rest"}};
   const Allowed axes{.form = Form::axes, .quantity = Q::length};
   const Allowed ratio{.form = Form::number, .least = 1};
   const Allowed tolerance{.form = Form::number, .words = {"off"}};
@@ -36,11 +38,16 @@ std::vector<Key> key_table() {
   // clang-format off
   return {
     {"dimension",        "(2)",              whole(2, 3),                   any_case,      "2 or 3; a mesh, a volume or three semi-axes settle it"},
+    {"axisymmetric",     "no",               yes_or_no,                     any_case,      "solve a round 3D drop on its half section"},
     {"semi_axes",        "(all 1)",          axes,                          any_case,      "of the initial half ellipse or half ellipsoid; the last is vertical"},
     {"initial_theta",    "",                 angle,                         any_case,      "start from a spherical cap of the same volume with this angle"},
+    {"diameter",         "",                 positive(Q::length),           any_case,      "the drop has the volume of this ball; in 2D, of this disc"},
+    {"release_height",   "",                 not_negative(Q::length),       any_case,      "start as a ball this far above the wall"},
+    {"impact_speed",     "(0)",              not_negative(Q::speed),        any_case,      "start as a ball that moves downward at this speed"},
     {"mesh",             "",                 path,                          any_case,      "a Gmsh file in place of the built-in shape"},
     {"region",           "",                 {.form = Form::names},         any_case,      "the mesh's physical groups that are the liquid, or all"},
     {"h",                "(0.1; 3D 0.15)",   positive(Q::length),           any_case,      "edge length; with a mesh file, its mean edge"},
+    {"h_line",           "auto",             line_edge,                     any_case,      "edge length at the contact line; off for an even mesh"},
     {"Re",               "20",               positive(),                    dimensionless, "Reynolds number"},
     {"We",               "1",                positive(),                    dimensionless, "Weber number"},
     {"g",                "1",                not_negative(),                dimensionless, "gravity"},
@@ -57,14 +64,15 @@ std::vector<Key> key_table() {
     {"theta",            "60",               angle,                         any_case,      "Young's angle, in degrees"},
     {"theta_advancing",  "(theta)",          angle,                         any_case,      "the contact line advances only above this angle"},
     {"theta_receding",   "(theta)",          angle,                         any_case,      "and recedes only below this one"},
-    {"tilt",             "0",                slope,                         any_case,      "the wall's slope, in degrees; downhill is +x"},
+    {"tilt",             "0",                angle,                         any_case,      "the wall's slope, in degrees; downhill is +x"},
     {"contact_law",      "ren-e",            one_of({"ren-e", "pinned", "cox-voinov"}),    any_case, "how the contact line moves"},
     {"cox_ratio",        "1000",             ratio,                         any_case,      "outer over inner length in the Cox-Voinov law"},
     {"tau",              "(0.01)",           positive(Q::time),             adjustable,    "time step"},
-    {"t_end",            "(5)",              not_negative(Q::time),         adjustable,    "end time"},
+    {"t_end",            "(5)",              end_time,                      adjustable,    "end time, or rest to run until the drop has its resting shape"},
     {"step_tolerance",   "",                 tolerance,                     adjustable,    "choose each step's size to keep its error under this"},
     {"scheme",           "consistent",       one_of({"consistent", "direct", "midpoint"}), any_case, "the time step"},
     {"tangential",       "auto",             one_of({"auto", "bgn", "drift-free"}),        any_case, "how surface vertices slide"},
+    {"lumping",          "auto",             fraction,                      any_case,      "from 1, the paper's lumped surface pairing, to 0, the exact integral"},
     {"remesh",           "auto",             one_of({"auto", "off"}),       adjustable,    "repair the mesh when it turns bad"},
     {"solver",           "auto",             one_of({"auto", "lu"}),        adjustable,    "the fast path, or a factorisation each iteration"},
     {"threads",          "all",              whole(1, 1024, {"all"}),       adjustable,    "how many; all honours OMP_NUM_THREADS"},
@@ -122,6 +130,9 @@ const Key& find_key(std::string_view name) {
                                                               {"angle", "theta"},
                                                               {"contact_angle", "theta"},
                                                               {"radius", "semi_axes"},
+                                                              {"velocity", "impact_speed"},
+                                                              {"speed", "impact_speed"},
+                                                              {"axisym", "axisymmetric"},
                                                               {"mesh_size", "h"},
                                                               {"slope", "tilt"}};
   const auto other = other_names.find(lower_case(name));

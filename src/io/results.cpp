@@ -134,7 +134,8 @@ void ResultsFolder::rewind(const Checkpoint& checkpoint, const std::string& case
   history_size_ = checkpoint.history_size;
   history_checksum_ = std::stoull(checkpoint.history_checksum);
   history_->truncate(history_size_);
-  if (history_size_ == 0) add_row(history_header());
+  columns_ = checkpoint.history_columns;
+  if (history_size_ == 0) add_row(history_header(columns_));
   snapshot_times_ = checkpoint.snapshot_times;
   snapshots_on_disk_ = snapshot_times_.size();
   write_snapshot_list(Flush::now);
@@ -159,6 +160,7 @@ bool ResultsFolder::has_snapshot_at(double t) const {
 
 void ResultsFolder::save(Checkpoint checkpoint) {
   checkpoint.case_text = case_text_;
+  checkpoint.history_columns = columns_;
   checkpoint.history_size = history_size_;
   checkpoint.history_checksum = text(history_checksum_);
   checkpoint.snapshot_times = snapshot_times_;

@@ -34,6 +34,7 @@ class ResultsFolder {
   explicit ResultsFolder(std::filesystem::path path);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  [[nodiscard]] long history_columns() const { return columns_; }
 
   /// Nothing, if the run was killed before its first checkpoint. Throws InputError if the checkpoint is
   /// lost or damaged, or if the history does not fit it. If the history is gone, its `history_size` is 0.
@@ -63,6 +64,7 @@ class ResultsFolder {
   std::filesystem::path path_;
   std::unique_ptr<LockFile> lock_;
   std::unique_ptr<OutputFile> history_;
+  long columns_ = all_columns;
   std::size_t history_size_ = 0;
   std::uint64_t history_checksum_ = empty_checksum;
   std::string case_text_;

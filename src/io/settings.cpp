@@ -135,6 +135,10 @@ void Settings::set_default(const std::string& key, const std::vector<double>& va
   emplace(key, setting);
 }
 
+void Settings::set_default_word(const std::string& key, const std::string& word) {
+  emplace(key, Setting{{}, word, text("by default ", key, " = ", word)});
+}
+
 void Settings::set_defaults(Role role) {
   for (const Key& key : keys()) {
     if (key.role != role || key.fallback.empty() || key.fallback.starts_with('(')) continue;
@@ -192,13 +196,15 @@ Settings parse_arguments(const std::vector<std::string>& arguments) {
 }
 
 Settings overridden(Settings base, const Settings& changes) {
-  for (const char* shape : {"semi_axes", "initial_theta"}) {
+  for (const char* shape : {"semi_axes", "initial_theta", "release_height", "impact_speed"}) {
     if (changes.contains("mesh")) base.erase(shape);
     if (!changes.contains(shape)) continue;
     base.erase("mesh");
     base.erase("mesh_unit");
     base.erase("region");
   }
+  if (changes.contains("diameter")) base.erase("volume");
+  if (changes.contains("volume")) base.erase("diameter");
   for (const auto& [name, setting] : changes) base[name] = setting;
   return base;
 }

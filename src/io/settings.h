@@ -26,11 +26,17 @@ struct Settings : std::map<std::string, Setting> {
   [[nodiscard]] double number(const std::string& key) const { return at(key).numbers.values.at(0); }
   [[nodiscard]] const std::string& word(const std::string& key) const { return at(key).word; }
 
+  /// Whether the key is set to this word.
+  [[nodiscard]] bool says(const std::string& key, const std::string& choice) const {
+    return contains(key) && word(key) == choice;
+  }
+
   /// The key's number, unless it has none or a word such as `off`.
   [[nodiscard]] std::optional<double> optional_number(const std::string& key) const;
 
   /// Gives the key this value unless it has one.
   void set_default(const std::string& key, const std::vector<double>& values);
+  void set_default_word(const std::string& key, const std::string& word);
 
   /// Gives each key of this role the table's default, if there is a fixed one and the key has no value.
   void set_defaults(Role role);
@@ -47,6 +53,7 @@ Settings read_case(const std::filesystem::path& file);
 Settings parse_arguments(const std::vector<std::string>& arguments);
 
 /// `base` with `changes` on top. A mesh there replaces a built-in shape in `base`, and the other way round.
+/// So do a volume and a diameter.
 Settings overridden(Settings base, const Settings& changes);
 
 /// A case file with these settings, in the order of the table of keys.

@@ -36,6 +36,8 @@ std::vector<Unit> units_of(Quantity quantity) {
       return {{"N/m", 0}, {"mN/m", -3}, {"dyn/cm", -3}, {"J/m^2", 0}, {"mJ/m^2", -3}};
     case Quantity::acceleration:
       return {{"m/s^2", 0}, {"cm/s^2", -2}};
+    case Quantity::speed:
+      return {{"m/s", 0}, {"cm/s", -2}, {"mm/s", -3}};
     case Quantity::number:
       break;
   }
@@ -47,8 +49,12 @@ std::string unit_spelling(std::string_view unit) {
   std::string out = replaced(replaced(replaced(unit, " ", ""), "**", ""), "^", "");
   for (const char* product : {"Pa*s", "Pa.s", "Pa-s"}) out = replaced(out, product, "Pas");
   // "kg m-3" is "kg/m3".
-  for (const auto& [from, to] :
-       {std::pair{"m-3", "/m3"}, {"c/m3", "/cm3"}, {"s-2", "/s2"}, {"m-1", "/m"}, {"*/", "/"}}) {
+  for (const auto& [from, to] : {std::pair{"m-3", "/m3"},
+                                 {"c/m3", "/cm3"},
+                                 {"s-2", "/s2"},
+                                 {"s-1", "/s"},
+                                 {"m-1", "/m"},
+                                 {"*/", "/"}}) {
     out = replaced(out, from, to);
   }
   if (out.ends_with('l')) out.back() = 'L';

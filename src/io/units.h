@@ -7,7 +7,7 @@
 
 namespace sessile {
 
-enum class Quantity { number, angle, length, volume, time, density, viscosity, tension, acceleration };
+enum class Quantity { number, angle, length, volume, time, density, viscosity, tension, acceleration, speed };
 
 struct Numbers {
   std::vector<double> values;  ///< in base SI if they had a unit; angles in degrees

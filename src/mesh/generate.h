@@ -2,7 +2,7 @@
 // exact shape and edges of mean length near h. Scaling all lengths, h too, scales the mesh.
 //
 // These meshes are images of one structured mesh. For shapes far from the half ball, whose images have poor
-// or even inverted cells, see extensions/repair/first_mesh.h.
+// or even inverted cells, see remesh/first_mesh.h.
 #pragma once
 
 #include "mesh/mesh.h"

@@ -8,34 +8,47 @@ namespace sessile {
 
 template <int d>
 double volume(const Mesh<d>& mesh) {
-  return sum_over(mesh.cells(), [&](const auto& cell) { return cell_volume<d>(mesh.corners(cell)); });
+  return sum_over(mesh.cells(), [&](const Element<d>& cell) {
+    const CellCorners<d> x = mesh.corners(cell);
+    return mesh.metric.mean(x) * cell_volume<d>(x);
+  });
 }
 
 template <int d>
 Vector<d> first_moment(const Mesh<d>& mesh) {
-  Vector<d> moment;
-  for (int k = 0; k < d; ++k) {
-    moment(k) = sum_over(mesh.cells(), [&](const auto& cell) {
-      const CellCorners<d> x = mesh.corners(cell);
-      return cell_volume<d>(x) * x.row(k).mean();
-    });
+  std::array<CompensatedSum, d> sums;
+  for (const auto& cell : mesh.cells()) {
+    const CellCorners<d> x = mesh.corners(cell);
+    Vector<d + 1> shares;  // the mean of λ_i times the metric's weight
+    for (int i = 0; i <= d; ++i)
+      shares(i) = (mesh.metric.mean(x) + mesh.metric.at(x(0, i)) / (d + 1)) / (d + 2);
+    const Vector<d> moment = cell_volume<d>(x) * product(x, shares);
+    for (int k = 0; k < d; ++k) sums[k].add(moment(k));
   }
+  Vector<d> moment;
+  for (int k = 0; k < d; ++k) moment(k) = sums[k].value;
   return moment;
 }
 
 template <int d>
 double surface_area(const Mesh<d>& mesh) {
-  return sum_over(mesh.surface(), [&](const auto& f) { return area_vector<d>(mesh.corners(f)).norm(); });
+  return sum_over(mesh.surface(), [&](const Element<d - 1>& facet) {
+    const FacetCorners<d> x = mesh.corners(facet);
+    return mesh.metric.mean(x) * area_vector<d>(x).norm();
+  });
 }
 
 template <int d>
 double wetted_area(const Mesh<d>& mesh) {
-  return sum_over(mesh.wall(), [&](const auto& f) { return -area_vector<d>(mesh.corners(f))(d - 1); });
+  return sum_over(mesh.wall(), [&](const Element<d - 1>& facet) {
+    const FacetCorners<d> x = mesh.corners(facet);
+    return -mesh.metric.mean(x) * area_vector<d>(x)(d - 1);
+  });
 }
 
 template <int d>
 double mean_edge(const Mesh<d>& mesh) {
-  const auto length = [&](const auto& edge) { return (mesh.x.col(edge[0]) - mesh.x.col(edge[1])).norm(); };
+  const auto length = [&](const auto& edge) { return edge_vector(mesh.x, edge[0], edge[1]).norm(); };
   return sum_over(mesh.edges(), length) / static_cast<double>(mesh.edges().size());
 }
 
@@ -54,8 +67,7 @@ template <int d>
 void require_upright_cells(const Mesh<d>& mesh) {
   for (const auto& cell : mesh.cells()) {
     const CellCorners<d> x = mesh.corners(cell);
-    if (!(cell_volume<d>(x) > 0))
-      throw StepFailure(text("a cell is inverted near ", coordinates<d>(x.rowwise().mean())));
+    if (!(cell_volume<d>(x) > 0)) throw StepFailure("a cell is inverted", coordinates<d>(centroid(x)));
   }
 }
 

@@ -1,24 +1,27 @@
-// Sizes of a whole mesh, and directions on its boundary.
+// Sizes of a whole mesh, and directions on its boundary. The four integrals carry the metric's weight.
 #pragma once
-
-#include <vector>
 
 #include "mesh/mesh.h"
 
 namespace sessile {
 
-/// Σ f(item), with Kahan's compensation: our sums of many small terms are compared to the last digits.
+/// Kahan's compensated sum. Our sums of many small terms are compared to the last digits.
+struct CompensatedSum {
+  double value = 0, lost = 0;
+
+  void add(double term) {
+    const double next = value + (term - lost);
+    lost = (next - value) - (term - lost);
+    value = next;
+  }
+};
+
+/// Σ f(item)
 template <class Items, class Function>
 double sum_over(const Items& items, const Function& f) {
-  double sum = 0;
-  double lost = 0;
-  for (const auto& item : items) {
-    const double term = f(item) - lost;
-    const double next = sum + term;
-    lost = (next - sum) - term;
-    sum = next;
-  }
-  return sum;
+  CompensatedSum sum;
+  for (const auto& item : items) sum.add(f(item));
+  return sum.value;
 }
 
 /// |Ω|

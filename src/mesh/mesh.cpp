@@ -121,7 +121,7 @@ void require_valid_vertices(const Field<d>& x, const CellList<d>& cells) {
 }  // namespace
 
 template <int d>
-Mesh<d> make_mesh(const Field<d>& x, const CellList<d>& cells) {
+Mesh<d> make_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& metric) {
   require_valid_vertices<d>(x, cells);
   const int vertex_count = static_cast<int>(x.cols());
   Topology<d> topology;
@@ -131,22 +131,23 @@ Mesh<d> make_mesh(const Field<d>& x, const CellList<d>& cells) {
   std::vector<std::array<int, d>> wall;
   for (const auto& face : boundary(cells)) {
     const std::array<int, d> facet = in_order(face);
+    if (metric.mean(gather<d>(x, facet)) == 0) continue;
     const bool wet = std::all_of(facet.begin(), facet.end(), [&](int v) { return x(d - 1, v) == 0; });
     if (wet) wall.push_back(facet);
     (wet ? topology.wall : topology.surface)
         .push_back(with_nodes<d - 1>(facet, vertex_count, topology.edges));
   }
-  if (wall.empty()) throw InputError("the mesh has no flat bottom to stand on");
 
   // The wall faces down. That leaves its boundary's conormal outward in 2D, and turns it inward in 3D.
-  for (const auto& [vertices, sign] : boundary(wall))
-    topology.line.push_back({vertices, d == 2 ? sign : -sign});
+  for (const auto& [vertices, sign] : boundary(wall)) {
+    if (metric.mean(gather<d>(x, vertices)) != 0) topology.line.push_back({vertices, d == 2 ? sign : -sign});
+  }
   find_places(topology, vertex_count);
-  return {x, std::make_shared<const Topology<d>>(std::move(topology))};
+  return {x, std::make_shared<const Topology<d>>(std::move(topology)), metric};
 }
 
 template <int d>
-Mesh<d> make_sorted_mesh(const Field<d>& x, const CellList<d>& cells) {
+Mesh<d> make_sorted_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& metric) {
   std::vector<bool> used(x.cols());
   for (const auto& cell : cells) {
     for (const int v : cell) used.at(v) = true;
@@ -172,12 +173,12 @@ Mesh<d> make_sorted_mesh(const Field<d>& x, const CellList<d>& cells) {
     if (cell_volume<d>(gather<d>(sorted_x, cell)) < 0) std::swap(cell[d - 1], cell[d]);
   }
   std::sort(sorted_cells.begin(), sorted_cells.end());
-  return make_mesh<d>(sorted_x, sorted_cells);
+  return make_mesh<d>(sorted_x, sorted_cells, metric);
 }
 
-template Mesh<2> make_mesh<2>(const Field<2>&, const CellList<2>&);
-template Mesh<3> make_mesh<3>(const Field<3>&, const CellList<3>&);
-template Mesh<2> make_sorted_mesh<2>(const Field<2>&, const CellList<2>&);
-template Mesh<3> make_sorted_mesh<3>(const Field<3>&, const CellList<3>&);
+template Mesh<2> make_mesh<2>(const Field<2>&, const CellList<2>&, const Metric&);
+template Mesh<3> make_mesh<3>(const Field<3>&, const CellList<3>&, const Metric&);
+template Mesh<2> make_sorted_mesh<2>(const Field<2>&, const CellList<2>&, const Metric&);
+template Mesh<3> make_sorted_mesh<3>(const Field<3>&, const CellList<3>&, const Metric&);
 
 }  // namespace sessile

@@ -4,6 +4,7 @@
 // in the contact line Γ_c: closed polygons in 3D, points in 2D.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <memory>
@@ -52,11 +53,30 @@ struct Topology {
   std::vector<int> line_vertices;         ///< ascending
 };
 
+/// The weight constant + slope · x that every integral carries. In the paper it is 1. With the weight 2πx, a
+/// plane mesh stands for the body that it sweeps when it is revolved about the z axis.
+struct Metric {
+  double constant = 1, slope = 0;
+
+  [[nodiscard]] double at(double x) const { return constant + slope * x; }
+  [[nodiscard]] bool is_uniform() const { return slope == 0; }
+
+  /// The mean weight of a simplex with these corners.
+  template <int d, int n>
+  [[nodiscard]] double mean(const Field<d, n>& corners) const {
+    return is_uniform() ? constant : at(centroid(corners).x());
+  }
+};
+
+template <int d>
+using CellList = std::vector<std::array<int, d + 1>>;
+
 /// Positions and a shared topology. A moved mesh is a new value, so no geometry can go stale.
 template <int d>
 struct Mesh {
   Field<d> x;
   std::shared_ptr<const Topology<d>> topology;
+  Metric metric{};
 
   [[nodiscard]] const auto& cells() const { return topology->cells; }
   [[nodiscard]] const auto& surface() const { return topology->surface; }
@@ -75,29 +95,43 @@ struct Mesh {
     return gather<d>(x, simplex.vertices);
   }
 
-  [[nodiscard]] Mesh moved_by(const Field<d>& displacement) const { return {x + displacement, topology}; }
+  /// The cells, as `make_mesh` takes them.
+  [[nodiscard]] CellList<d> cell_list() const {
+    CellList<d> list;
+    for (const auto& cell : cells()) list.push_back(cell.vertices);
+    return list;
+  }
+
+  /// Where the corners of a facet of the free surface stand in `surface_vertices()`.
+  [[nodiscard]] std::array<int, d> surface_indices(const Element<d - 1>& facet) const {
+    std::array<int, d> indices = facet.vertices;
+    for (int& v : indices)
+      v = static_cast<int>(std::ranges::lower_bound(surface_vertices(), v) - surface_vertices().begin());
+    return indices;
+  }
+
+  [[nodiscard]] Mesh moved_to(const Field<d>& positions) const { return {positions, topology, metric}; }
+  [[nodiscard]] Mesh moved_by(const Field<d>& displacement) const { return moved_to(x + displacement); }
 };
 
-template <int d>
-using CellList = std::vector<std::array<int, d + 1>>;
-
 /// The mesh with exactly these vertices and cells, in this order. Throws InputError unless every vertex is
-/// used, the cells have positive volume and fit together, and some facet lies at z = 0.
+/// used, and the cells have positive volume and fit together. Boundary on which the metric's weight vanishes
+/// has no area, and belongs to no part.
 template <int d>
-Mesh<d> make_mesh(const Field<d>& x, const CellList<d>& cells);
+Mesh<d> make_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& metric = {});
 
 /// The same from raw material: drops unused vertices, turns inverted cells over, and sorts vertices and
 /// cells along x. The numbering then depends on the geometry alone, and neighbours lie close in memory.
 template <int d>
-Mesh<d> make_sorted_mesh(const Field<d>& x, const CellList<d>& cells);
+Mesh<d> make_sorted_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& metric = {});
 
 /// The outward conormal μ_s of a piece of the contact line at x, times its length (1 in 2D).
 template <int d>
 Vector<d> conormal_vector(const LinePiece<d>& piece, [[maybe_unused]] const Field<d, d - 1>& x) {
   if constexpr (d == 2) {
-    return {piece.sign, 0};
+    return {1.0 * piece.sign, 0.0};
   } else {
-    return piece.sign * Vector<3>(x(1, 1) - x(1, 0), x(0, 0) - x(0, 1), 0);
+    return {piece.sign * (x(1, 1) - x(1, 0)), piece.sign * (x(0, 0) - x(0, 1)), 0};
   }
 }
 

@@ -2,26 +2,14 @@
 // The last coordinate, z, is vertical.
 #pragma once
 
-#include <Eigen/Core>
-#include <Eigen/Geometry>
-#include <Eigen/LU>
 #include <array>
 #include <cmath>
-#include <cstddef>
 #include <string>
 
 #include "errors.h"
+#include "mesh/matrix.h"
 
 namespace sessile {
-
-template <int rows, int columns = rows>
-using Matrix = Eigen::Matrix<double, rows, columns>;
-template <int size>
-using Vector = Matrix<size, 1>;
-
-/// A vector at each of n points, one column each; positions are such a field too.
-template <int d, int n = Eigen::Dynamic>
-using Field = Matrix<d, n>;
 
 template <int d>
 using CellCorners = Field<d, d + 1>;
@@ -36,98 +24,111 @@ std::string coordinates(const Vector<d>& x) {
   return list + ")";
 }
 
-/// The columns of a field at the given points.
-template <int d, std::size_t n>
-Field<d, int{n}> gather(const Field<d>& field, const std::array<int, n>& points) {
-  Field<d, int{n}> values;
-  for (int i = 0; i < int{n}; ++i) values.col(i) = field.col(points[i]);
-  return values;
-}
-
-/// The columns of a small field, one after another.
+/// The vector from one corner of a simplex to another.
 template <int d, int n>
-Vector<d * n> flat(const Field<d, n>& values) {
-  return Eigen::Map<const Vector<d * n>>(values.data());
+inline Vector<d> edge_vector(const Field<d, n>& x, int from, int to) {
+  Vector<d> edge;
+  for (int k = 0; k < d; ++k) edge(k) = x(k, to) - x(k, from);
+  return edge;
 }
 
-/// The edges from a cell's first corner to the others: the Jacobian of the map from the reference cell.
-template <int d>
-Matrix<d> spanning_edges(const CellCorners<d>& x) {
-  return x.template rightCols<d>().colwise() - x.col(0);
+/// The mean of a simplex's corners.
+template <int d, int n>
+inline Vector<d> centroid(const Field<d, n>& x) {
+  Vector<d> mean = Vector<d>::Zero();
+  for (int i = 0; i < n; ++i) mean += Vector<d>(&x(0, i));
+  return 1.0 / n * mean;
 }
+
+inline Vector<3> cross(const Vector<3>& a, const Vector<3>& b) {
+  return {a.y() * b.z() - a.z() * b.y(), a.z() * b.x() - a.x() * b.z(), a.x() * b.y() - a.y() * b.x()};
+}
+
+/// The matrix that maps b to a × b.
+inline Matrix<3> cross_matrix(const Vector<3>& a) {
+  const std::array columns{0.0, a.z(), -a.y(), -a.z(), 0.0, a.x(), a.y(), -a.x(), 0.0};
+  return Matrix<3>(columns.data());
+}
+
+/// A vector turned clockwise by a right angle.
+inline Vector<2> turned(const Vector<2>& a) { return {a.y(), -a.x()}; }
 
 /// A cell's signed volume; negative when the cell is inverted.
 template <int d>
-double cell_volume(const CellCorners<d>& x) {
-  return spanning_edges<d>(x).determinant() / (d == 2 ? 2 : 6);
+inline double cell_volume(const CellCorners<d>& x) {
+  const auto e = [&](int i, int k) { return x(k, i) - x(k, 0); };  // component k of the edge to corner i
+  const auto cofactor = [&](int i, int j) { return e(i, 0) * e(j, 1) - e(j, 0) * e(i, 1); };
+  if constexpr (d == 2) {
+    return cofactor(1, 2) / 2;
+  } else {
+    return (cofactor(1, 2) * e(3, 2) + cofactor(2, 3) * e(1, 2) + cofactor(3, 1) * e(2, 2)) / 6;
+  }
 }
 
-/// The gradients of a cell's barycentric coordinates, one column each.
+/// The gradients of a cell's barycentric coordinates, one column each. Each is normal to the opposite face.
 template <int d>
 Field<d, d + 1> barycentric_gradients(const CellCorners<d>& x) {
+  std::array<Vector<d>, d> normals;
+  if constexpr (d == 2) {
+    normals = {turned(edge_vector(x, 0, 2)), turned(edge_vector(x, 1, 0))};
+  } else {
+    const std::array e{edge_vector(x, 0, 1), edge_vector(x, 0, 2), edge_vector(x, 0, 3)};
+    normals = {cross(e[1], e[2]), cross(e[2], e[0]), cross(e[0], e[1])};
+  }
+  const double scale = 1 / normals[0].dot(edge_vector(x, 0, 1));
   Field<d, d + 1> gradients;
-  gradients.template rightCols<d>() = spanning_edges<d>(x).inverse().transpose();
-  gradients.col(0) = -gradients.template rightCols<d>().rowwise().sum();
+  for (int k = 0; k < d; ++k) {
+    gradients(k, 0) = 0;  // the coordinates sum to 1
+    for (int i = 1; i <= d; ++i) gradients(k, 0) -= gradients(k, i) = scale * normals[i - 1](k);
+  }
   return gradients;
 }
 
 /// A facet's outward normal times its area (in 2D, its length).
 template <int d>
-Vector<d> area_vector(const FacetCorners<d>& x) {
-  const Vector<d> edge = x.col(1) - x.col(0);
+inline Vector<d> area_vector(const FacetCorners<d>& x) {
   if constexpr (d == 2) {
-    return {edge.y(), -edge.x()};
+    return turned(edge_vector(x, 0, 1));
   } else {
-    return edge.cross(x.col(2) - x.col(0)) / 2;
+    return cross(edge_vector(x, 0, 1), edge_vector(x, 0, 2)) / 2;
   }
-}
-
-/// The matrix that maps b to a × b.
-inline Matrix<3> cross_matrix(const Vector<3>& a) {
-  Matrix<3> matrix;
-  matrix << 0, -a.z(), a.y(), a.z(), 0, -a.x(), -a.y(), a.x(), 0;
-  return matrix;
 }
 
 /// The derivative of `area_vector` by the position of corner j.
 template <int d>
-Matrix<d> area_vector_derivative(const FacetCorners<d>& x, int j) {
+inline Matrix<d> area_vector_derivative(const FacetCorners<d>& x, int j) {
   if constexpr (d == 2) {
     const double sign = j == 0 ? -1 : 1;
-    return (Matrix<2>() << 0, sign, -sign, 0).finished();
+    return Matrix<2>(std::array{0.0, -sign, sign, 0.0}.data());
   } else {
-    return cross_matrix((x.col((j + 2) % 3) - x.col((j + 1) % 3)) / 2);
+    return cross_matrix(edge_vector(x, (j + 1) % 3, (j + 2) % 3) / 2);
   }
 }
 
 /// The gradients of a facet's area by its corners' positions: area times ∇_Γ λ_j, one column each.
 template <int d>
 Field<d, d> area_gradients(const FacetCorners<d>& x) {
-  const Vector<d> normal = area_vector<d>(x).normalized();
+  const Vector<d> area = area_vector<d>(x);
+  const Vector<d> normal = area / area.norm();
   Field<d, d> gradients;
-  for (int j = 0; j < d; ++j) gradients.col(j) = area_vector_derivative<d>(x, j).transpose() * normal;
+  for (int j = 0; j < d; ++j) gradients.col(j) = product(transposed(area_vector_derivative<d>(x, j)), normal);
   return gradients;
-}
-
-/// An orthonormal basis of the directions across a unit normal: the horizontal axes, in the mirror that takes
-/// −z to the normal. It turns smoothly with the normal, unless that points almost straight down.
-template <int d>
-Field<d, d - 1> tangents(const Vector<d>& normal) {
-  const Vector<d> mirror = normal + (normal(d - 1) > -0.999 ? 1 : -1) * Vector<d>::Unit(d - 1);
-  return Field<d, d - 1>::Identity() -
-         2 / mirror.squaredNorm() * mirror * mirror.template head<d - 1>().transpose();
 }
 
 /// d times the inradius over the circumradius: 1 for a regular cell, 0 for a flat one, negative if inverted.
 template <int d>
 double cell_quality(const CellCorners<d>& x) {
-  const Matrix<d> edges = spanning_edges<d>(x);
-  const double determinant = edges.determinant();
-  if (determinant == 0) return 0;
+  const double volume = cell_volume<d>(x);
+  if (volume == 0) return 0;
   const Field<d, d + 1> gradients = barycentric_gradients<d>(x);
-  const double inradius = 1 / gradients.colwise().norm().sum();
-  const Vector<d> centre = gradients.template rightCols<d>() * edges.colwise().squaredNorm().transpose() / 2;
-  return std::copysign(d * inradius / centre.norm(), determinant);
+  double inverse_inradius = 0;
+  Vector<d> circumcentre = Vector<d>::Zero();  // seen from the first corner
+  for (int i = 0; i <= d; ++i) {
+    const Vector<d> gradient = gradients.col(i);
+    inverse_inradius += gradient.norm();
+    circumcentre += edge_vector(x, 0, i).squaredNorm() / 2 * gradient;
+  }
+  return std::copysign(d / inverse_inradius / circumcentre.norm(), volume);
 }
 
 }  // namespace sessile

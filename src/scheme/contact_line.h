@@ -14,12 +14,12 @@ template <int d>
 LineForce<d> wetting(const LinePiece<d>& piece, const LineMotion<d>& line, const Physics& physics) {
   const double pull = -std::cos(physics.theta) / physics.We / (d - 1);
   LineForce<d> force;
-  force.value.colwise() = pull * conormal_vector<d>(piece, line.shape(0.5));
-  if constexpr (d == 3) {
-    const Matrix<3> turn = piece.sign * (Matrix<3>() << 0, 1, 0, -1, 0, 0, 0, 0, 0).finished();
-    for (int i = 0; i < 2; ++i) {
-      force.block(i, 0) = -pull / 2 * turn;
-      force.block(i, 1) = pull / 2 * turn;
+  for (int i = 0; i < d - 1; ++i) {
+    force.value.col(i) = pull * conormal_vector<d>(piece, line.shape(0.5));
+    if constexpr (d == 3) {  // the conormal vector is the edge, turned about the vertical
+      const Matrix<3> turn = cross_matrix({0, 0, -1.0 * piece.sign});
+      force.add_derivative(i, 0, -pull / 2, turn);
+      force.add_derivative(i, 1, pull / 2, turn);
     }
   }
   return force;
@@ -27,15 +27,15 @@ LineForce<d> wetting(const LinePiece<d>& piece, const LineMotion<d>& line, const
 
 /// The matrix of β_c ∫ (w·μ)(η·μ) on one piece, with μ its unit conormal (5.3).
 template <int d>
-Matrix<d*(d - 1)> line_friction(const LinePiece<d>& piece, const Field<d, d - 1>& x, const Physics& physics) {
-  const Vector<d> conormal = conormal_vector<d>(piece, x);
-  const Matrix<d> across = physics.beta_c * conormal * conormal.transpose() / conormal.norm();
-  Matrix<d*(d - 1)> friction;
+Matrix<d*(d - 1)> line_friction(const Mesh<d>& mesh, const LinePiece<d>& piece, const Physics& physics) {
+  const Vector<d> conormal = conormal_vector<d>(piece, mesh.corners(piece));
+  const double factor = physics.beta_c * mesh.metric.mean(mesh.corners(piece)) / conormal.norm();
+  LineForce<d> friction;
   for (int i = 0; i < d - 1; ++i) {
     for (int j = 0; j < d - 1; ++j)
-      friction.template block<d, d>(d * i, d * j) = p1_mass<d - 2>(i, j) * across;
+      friction.add_derivative(i, j, factor * p1_mass<d - 2>(i, j), row_products(conormal, conormal));
   }
-  return friction;
+  return friction.derivative;
 }
 
 }  // namespace sessile

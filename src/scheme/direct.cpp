@@ -1,8 +1,7 @@
 #include "scheme/direct.h"
 
 #include "scheme/contact_line.h"
-#include "scheme/fluid.h"
-#include "scheme/surface_tension.h"
+#include "scheme/step.h"
 
 namespace sessile {
 namespace {
@@ -17,33 +16,34 @@ LineForce<d> old_wetting(const LinePiece<d>& piece, const LineMotion<d>& line, c
   return {.value = wetting<d>(piece, {line.x, Field<d, d - 1>::Zero()}, physics).value};
 }
 
-/// −(∇Φ, v) on the old mesh (4.2).
+/// −(∇Φ, v) on one cell of the old mesh (4.2).
 template <int d>
-Field<d> body_force(const Mesh<d>& mesh, const Physics& physics) {
-  const Vector<d> gradient = potential_gradient<d>(physics);
-  Field<d> load = Field<d>::Zero(d, mesh.node_count());
-  for (const auto& cell : mesh.cells()) {
-    const Vector<d> weight = -cell_volume<d>(mesh.corners(cell)) * gradient;
-    for (int a = 0; a < node_count<d>; ++a)
-      load.col(cell.nodes[a]) += reference<d>().mixed_mass.col(a).sum() * weight;
-  }
-  return load;
+CellField<d> body_force(const CellValues<d>& cell, const Physics& physics) {
+  const auto force = [&](const BasisValues<d>& /*at*/) -> Vector<d> {
+    return -potential_gradient<d>(physics);
+  };
+  return cell.inner_product(2, force, p2_basis);
 }
 
 }  // namespace
 
 template <int d>
 Equations<d> direct_equations(const State<d>& now, const Physics& physics, double tau,
-                              const Patterns& patterns) {
-  Equations<d> equations(now.mesh, fluid_system(now, physics, tau, patterns), physics, tau);
-  equations.flow.load += body_force(now.mesh, physics);
-  equations.normal = old_normal<d>;
-  equations.facet_forces = {surface_tension<d>};
-  equations.line_force = old_wetting<d>;
+                              const Spaces<d>& spaces) {
+  Equations<d> equations = consistent_equations(now, physics, tau, spaces);
+  equations.pairings[0].normal = old_normal<d>;
+  equations.wetting = old_wetting<d>;
+  equations.gravity = nullptr;
+  equations.fluid.momentum = [inertia = equations.fluid.momentum, mesh = now.mesh,
+                              physics](const Element<d>& cell) {
+    Momentum<d> terms = inertia(cell);
+    terms.load += body_force<d>({mesh, cell}, physics);
+    return terms;
+  };
   return equations;
 }
 
-template Equations<2> direct_equations(const State<2>&, const Physics&, double, const Patterns&);
-template Equations<3> direct_equations(const State<3>&, const Physics&, double, const Patterns&);
+template Equations<2> direct_equations(const State<2>&, const Physics&, double, const Spaces<2>&);
+template Equations<3> direct_equations(const State<3>&, const Physics&, double, const Spaces<3>&);
 
 }  // namespace sessile

@@ -9,6 +9,6 @@ namespace sessile {
 
 template <int d>
 Equations<d> direct_equations(const State<d>& now, const Physics& physics, double tau,
-                              const Patterns& patterns);
+                              const Spaces<d>& spaces);
 
 }  // namespace sessile

@@ -1,38 +1,34 @@
 #include "scheme/equations.h"
 
-#include "mesh/measures.h"
 #include "scheme/contact_line.h"
 
 namespace sessile {
 namespace {
 
-template <int d, class Simplex>
-auto motion_of(const Simplex& simplex, const Equations<d>& equations, const Field<d>& w) {
-  constexpr int corners = std::tuple_size_v<decltype(simplex.vertices)>;
-  return Motion<d, corners>{equations.start.corners(simplex), equations.tau * gather<d>(w, simplex.vertices)};
-}
-
-/// The two lumped pairings of one facet (3.2): ⟨w̃·N, φ⟩ in the kinematic equation and −⟨H̃ N, η⟩ in the
-/// balance. They share N, so with φ = H̃ and η = w̃ they cancel. Adds the first, and returns the second.
+/// A pairing enters twice (3.2): as ℓ(φ, w̃) in the kinematic equation, and as −ℓ(H̃, η) in the balance. With
+/// φ = H̃ and η = w̃ the two cancel. Adds the first to the sum, and the second to the facet's force.
 template <int d>
-FacetForce<d> lumped_pairings(const Element<d - 1>& facet, const FacetMotion<d>& motion,
-                              const Equations<d>& equations, const Eigen::VectorXd& s, Linearisation& sum) {
-  const FacetNormal<d> normal = equations.normal(motion);
-  const Vector<d> N = lumped_weight<d - 1> * normal.value;
-  const Matrix<d, d* d> N_by_dx = lumped_weight<d - 1> * normal.derivative;
-  FacetForce<d> force;
+void add_pairing(const Pairing<d>& pairing, const Element<d - 1>& facet, const FacetMotion<d>& motion,
+                 const SurfaceUnknowns<d>& unknowns, const Eigen::VectorXd& s, FacetForce<d>& force,
+                 Linearisation& sum) {
+  const FacetNormal<d> N = pairing.normal(motion);
+  const Field<d, d> dx = product(motion.dx, pairing.weights);
+  Matrix<d, d* d> kinematic_by_w = product(transposed(dx), N.derivative);
   for (int i = 0; i < d; ++i) {
-    const Slots<1> H = equations.unknowns.H(facet.vertices[i]);
-    const Slots<d> w = equations.unknowns.w(facet.vertices[i]);
-    sum.add_linear(H, w, N.transpose(), s);
-    sum.add(H, equations.unknowns.w(facet.vertices), motion.dx.col(i).transpose().lazyProduct(N_by_dx));
-
-    const double stress = values_at(H, s)(0);
-    force.value.col(i) = -stress * N;
-    force.derivative.template middleRows<d>(d * i) = -stress * N_by_dx;
-    sum.add(w, H, -N);
+    const Slot H = unknowns.H(facet.vertices[i]);
+    for (int j = 0; j < d; ++j) {
+      const double weight = pairing.weights(i, j);
+      if (weight == 0) continue;
+      const Slots<d> w = unknowns.w(facet.vertices[j]);
+      for (int k = 0; k < d; ++k) {
+        sum.residual(H.index) += weight * N.value(k) * w[k].value_in(s);
+        kinematic_by_w(i, d * j + k) += weight * N.value(k);
+      }
+      force.add(j, -weight * H.value_in(s), N);
+      sum.add(w, Slots<1>{H}, -weight * N.value);
+    }
   }
-  return force;
+  sum.add(unknowns.H(facet.vertices), unknowns.w(facet.vertices), kinematic_by_w);
 }
 
 /// Adds forces to the balance. They depend on dx = τ w̃.
@@ -46,38 +42,33 @@ void add_to_balance(const Linearised<d, n>& force, const Slots<std::size_t{d} * 
 }  // namespace
 
 template <int d>
-Equations<d>::Equations(Mesh<d> mesh, FlowSystem<d> fluid, const Physics& constants, double step)
-    : start(std::move(mesh)),
-      flow(std::move(fluid)),
-      physics(constants),
-      tau(step),
-      typical_velocity(mean_edge(start) / tau),
-      unknowns(flow.mesh, 1 / (physics.We * std::pow(volume(start), 1.0 / d)), typical_velocity) {}
-
-template <int d>
 Linearisation linearise_surface(const Equations<d>& equations, const Eigen::VectorXd& s) {
+  Linearisation sum(s.size());
+  if (s.size() == 0) return sum;  // a surface without unknowns is free of stress
+  const Mesh<d>& start = equations.start;
   const Physics& physics = equations.physics;
-  const Field<d> w = equations.unknowns.velocities(s);
-  Linearisation sum{Eigen::VectorXd::Zero(s.size()), {}};
+  const SurfaceUnknowns<d>& unknowns = equations.unknowns;
+  const Field<d> dx = equations.tau * unknowns.velocities(s);
 
-  sum.add_over(equations.start.surface(), [&](const Element<d - 1>& facet, Linearisation& part) {
-    const FacetMotion<d> motion = motion_of(facet, equations, w);
-    FacetForce<d> force = lumped_pairings(facet, motion, equations, s, part);
-    for (const auto& term : equations.facet_forces) force += term(motion, physics);
-    add_to_balance(force, equations.unknowns.w(facet.vertices), equations.tau, part);
-  });
-  for (const auto& piece : equations.start.line()) {
-    const auto slots = equations.unknowns.w(piece.vertices);
-    add_to_balance(equations.line_force(piece, motion_of(piece, equations, w), physics), slots, equations.tau,
-                   sum);
-    sum.add_linear(slots, slots, line_friction<d>(piece, equations.flow.mesh.corners(piece), physics), s);
+  sum.jacobian.reserve(4 * d * d * d * d * start.surface().size());
+  for (const auto& facet : start.surface()) {
+    const FacetMotion<d> motion{start.corners(facet), gather<d>(dx, facet.vertices)};
+    FacetForce<d> force = equations.tension(motion, physics);
+    if (equations.gravity) force += equations.gravity(motion, physics);
+    for (const Pairing<d>& pairing : equations.pairings)
+      add_pairing(pairing, facet, motion, unknowns, s, force, sum);
+    add_to_balance(force, unknowns.w(facet.vertices), equations.tau, sum);
+  }
+  for (const auto& piece : start.line()) {
+    const LineMotion<d> motion{start.corners(piece), gather<d>(dx, piece.vertices)};
+    const auto w = unknowns.w(piece.vertices);
+    add_to_balance(equations.wetting(piece, motion, physics), w, equations.tau, sum);
+    sum.add_linear(w, w, line_friction<d>(equations.fluid.mesh, piece, physics), s);
   }
   for (const auto& term : equations.more_terms) term(equations, s, sum);
   return sum;
 }
 
-template struct Equations<2>;
-template struct Equations<3>;
 template Linearisation linearise_surface(const Equations<2>&, const Eigen::VectorXd&);
 template Linearisation linearise_surface(const Equations<3>&, const Eigen::VectorXd&);
 

@@ -9,32 +9,44 @@
 #include <functional>
 #include <vector>
 
+#include "scheme/fluid.h"
 #include "scheme/normal.h"
-#include "scheme/physics.h"
 #include "scheme/surface_unknowns.h"
-#include "solve/flow_system.h"
 
 namespace sessile {
 
+/// On each facet, the form Σ weights(i, j) φ_i η_j·N of a scalar φ and a vector η. The weights are symmetric.
+template <int d>
+struct Pairing {
+  Matrix<d> weights;
+  std::function<FacetNormal<d>(const FacetMotion<d>&)> normal;
+};
+
+template <int d>
+using FacetForceRule = std::function<FacetForce<d>(const FacetMotion<d>&, const Physics&)>;
+
 template <int d>
 struct Equations {
-  /// The fluid's equations, and surface unknowns on its mesh; no forces yet.
-  Equations(Mesh<d> mesh, FlowSystem<d> fluid, const Physics& constants, double step);
-
   Mesh<d> start;  ///< Ω^m, from which the vertices move
-  FlowSystem<d> flow;
+  Fluid<d> fluid;
+  Constraints<d> mesh_constraints;
   Physics physics;
   double tau;
-  double typical_velocity;  ///< an edge a step
   SurfaceUnknowns<d> unknowns;
 
-  FacetNormal<d> (*normal)(const FacetMotion<d>&) = nullptr;
-  std::vector<FacetForce<d> (*)(const FacetMotion<d>&, const Physics&)> facet_forces;
-  LineForce<d> (*line_force)(const LinePiece<d>&, const LineMotion<d>&, const Physics&) = nullptr;
-  Vector<d> hydrostatic = Vector<d>::Zero();  ///< the gradient of what the unknown p̃ adds to the pressure
+  std::vector<Pairing<d>> pairings{};  ///< they add up; the paper has one
+  FacetForceRule<d> tension{};
+  FacetForceRule<d> gravity{};  ///< empty if the fluid feels gravity as a body force
+  std::function<LineForce<d>(const LinePiece<d>&, const LineMotion<d>&, const Physics&)> wetting{};
 
   /// Further terms, which may bring their own unknowns. The paper has none.
-  std::vector<std::function<void(const Equations&, const Eigen::VectorXd& s, Linearisation&)>> more_terms;
+  std::vector<std::function<void(const Equations&, const Eigen::VectorXd& s, Linearisation&)>> more_terms{};
+
+  /// How many unknowns x = (u, p̃, s) has.
+  [[nodiscard]] int size() const { return fluid.s_offset() + unknowns.size(); }
+
+  /// Where u, p̃ and s begin and end in x.
+  [[nodiscard]] std::vector<int> blocks() const { return {0, fluid.p_offset(), fluid.s_offset(), size()}; }
 };
 
 /// The residual of the surface's equations at s, without the fluid's flux, and its Jacobian (7.1).

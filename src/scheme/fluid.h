@@ -1,40 +1,41 @@
-// The fluid's equations on a moving mesh, with Taylor-Hood elements: (2.1) to (2.6). They are linear.
+// The fluid's equations in one step: momentum and incompressibility, the first two rows of (7.1). They are
+// linear, and live on known meshes.
 #pragma once
 
 #include <functional>
 
+#include "fem/constraints.h"
+#include "scheme/fluid_terms.h"
 #include "scheme/physics.h"
 #include "scheme/state.h"
-#include "solve/flow_system.h"
 
 namespace sessile {
 
-/// One cell's terms that act on each component of u alike, and their right-hand side.
+/// The unknowns of a step are x = (u, p̃, s): the velocities node by node, the pressures, and the surface's.
 template <int d>
-struct Momentum {
-  Matrix<node_count<d>> matrix;
-  Field<d, node_count<d>> load;
+struct Fluid {
+  Mesh<d> mesh;
+  Constraints<d> constraints;
+  std::function<Momentum<d>(const Element<d>& cell)> momentum;  ///< inertia and convection
+  double Re;
+  double beta_s;
+
+  [[nodiscard]] int p_offset() const { return d * mesh.node_count(); }
+  [[nodiscard]] int s_offset() const { return p_offset() + mesh.vertex_count(); }
+
+  /// The u in x.
+  [[nodiscard]] Field<d> velocity(const Eigen::VectorXd& x) const {
+    return Eigen::Map<const Field<d>>(x.data(), d, mesh.node_count());
+  }
 };
 
+/// The paper's fluid for a step of size tau from `now`.
 template <int d>
-using MomentumRule = std::function<Momentum<d>(const Element<d>& cell)>;
+Fluid<d> fluid_system(const State<d>& now, const Physics& physics, double tau, const Spaces<d>& spaces);
 
-/// The matrix of ½ (z·∇u, v) − ½ (z·∇v, u) on one cell (2.2). It is skew, so it does no work.
+/// The matrix of the fluid's equations, and their residual at x = 0, among `size` unknowns. The first of the
+/// surface's unknowns, if there are any, are the normal stresses at `surface_vertices()`.
 template <int d>
-Matrix<node_count<d>> convection(const CellCorners<d>& x, const Field<d, node_count<d>>& z);
-
-/// The momentum terms and incompressibility, and no forces: a system for u and p alone.
-/// `inertia` is the size of the mass matrix in the momentum terms.
-template <int d>
-FlowSystem<d> ideal_flow(const Mesh<d>& mesh, const MomentumRule<d>& momentum, double inertia,
-                         const Patterns& patterns);
-
-/// Adds viscosity, the wall's friction, and the flux through the free surface.
-template <int d>
-FlowSystem<d> with_stresses(FlowSystem<d> flow, const Physics& physics, const Patterns& patterns);
-
-/// The paper's fluid system for a step of size tau from `now`.
-template <int d>
-FlowSystem<d> fluid_system(const State<d>& now, const Physics& physics, double tau, const Patterns& patterns);
+Linearisation assemble(const Fluid<d>& fluid, int size);
 
 }  // namespace sessile

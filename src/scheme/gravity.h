@@ -5,6 +5,7 @@
 #pragma once
 
 #include "fem/basis.h"
+#include "fem/quadrature.h"
 #include "scheme/motion.h"
 #include "scheme/physics.h"
 
@@ -18,15 +19,16 @@ FacetForce<d> gravity(const FacetMotion<d>& facet, const Physics& physics) {
   for (const auto [s, weight] : simpson_rule) {
     const FacetCorners<d> shape = facet.shape(s);
     const Vector<d> area = area_vector<d>(shape);
-    const Vector<d> potential = (facet.x + s * facet.dx).transpose() * gradient;
-    for (int i = 0; i < d; ++i) {
-      double share = 0;  // the mean of λ_i Φ over the facet
-      for (int j = 0; j < d; ++j) share += p1_mass<d - 1>(i, j) * potential(j);
-      force.value.col(i) += weight * share * area;
-      for (int j = 0; j < d; ++j) {
-        const Matrix<d> by_potential = p1_mass<d - 1>(i, j) * area * gradient.transpose();
-        force.block(i, j) += weight * s * (by_potential + share * area_vector_derivative<d>(shape, j));
-      }
+    const Vector<d> potential = product(transposed<d, d>(facet.x + s * facet.dx), gradient);
+    Vector<d> share = Vector<d>::Zero();  // the mean of λ_i Φ over the facet
+    for (int k = 0; k < d * d; ++k) share(k % d) += p1_mass<d - 1>(k % d, k / d) * potential(k / d);
+    add_row_products(force.value, weight, area, share);
+
+    const Matrix<d> by_potential = row_products(area, gradient);
+    for (int j = 0; j < d; ++j) {
+      const Matrix<d> by_area = area_vector_derivative<d>(shape, j);
+      for (int i = 0; i < d; ++i)
+        force.add_derivative(i, j, weight * s, p1_mass<d - 1>(i, j) * by_potential + share(i) * by_area);
     }
   }
   return force;

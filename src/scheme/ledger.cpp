@@ -1,29 +1,31 @@
 #include "scheme/ledger.h"
 
-#include "fem/basis.h"
-#include "fem/parallel.h"
+#include "fem/values.h"
 #include "mesh/measures.h"
-#include "scheme/contact_line.h"
-#include "scheme/surface_tension.h"
+#include "scheme/motion.h"
 
 namespace sessile {
 namespace {
 
+/// ½ ‖u‖² on Ω
+template <int d>
+double kinetic_energy(const Mesh<d>& mesh, const Field<d>& u) {
+  return sum_over(mesh.cells(), [&](const Element<d>& cell) {
+    return CellValues<d>(mesh, cell).squared_norm(gather<d>(u, cell.nodes)) / 2;
+  });
+}
+
 /// ‖D(u)‖² on Ω
 template <int d>
 double squared_strain(const Mesh<d>& mesh, const Field<d>& u) {
-  return integral_over(mesh.cells(), [&](const Element<d>& cell) {
-    const CellCorners<d> x = mesh.corners(cell);
-    const Field<d, d + 1> grad_lambda = barycentric_gradients<d>(x);
-    const Field<d, node_count<d>> values = gather<d>(u, cell.nodes);
-    const Degree2Rule<d>& rule = reference<d>().degree2;
-    double mean = 0;
-    for (int q = 0; q < rule.size; ++q) {
-      const Matrix<d> grad_u =
-          values.lazyProduct(p2_derivatives<d, d>(rule.points.col(q), grad_lambda).transpose());
-      mean += rule.weights(q) * (grad_u + grad_u.transpose()).squaredNorm() / 4;
-    }
-    return cell_volume<d>(x) * mean;
+  return sum_over(mesh.cells(), [&](const Element<d>& cell) {
+    const CellValues<d> values(mesh, cell);
+    const Field<d, node_count<d>> nodal = gather<d>(u, cell.nodes);
+    return values.integrate(2, [&](const BasisValues<d>& at) {
+      const Matrix<d> grad_u = product(nodal, values.gradient(at));
+      const double hoop_strain = at.hoop == 0 ? 0 : at.hoop * product(nodal, at.phi).x();
+      return flat<d, d>(grad_u + transposed(grad_u)).squaredNorm() / 4 + hoop_strain * hoop_strain;
+    });
   });
 }
 
@@ -31,35 +33,47 @@ double squared_strain(const Mesh<d>& mesh, const Field<d>& u) {
 template <int d>
 double squared_slip(const Mesh<d>& mesh, const Field<d>& u) {
   return sum_over(mesh.wall(), [&](const Element<d - 1>& facet) {
-    return area_vector<d>(mesh.corners(facet)).norm() * mean_square<d - 1, d>(gather<d>(u, facet.nodes));
+    return FacetValues<d>(mesh, facet).squared_norm(gather<d>(u, facet.nodes));
   });
 }
 
-/// β_c ‖w·μ‖² on the contact line
+/// ‖w·μ‖² on the contact line. Along a piece, the speed is linear from a to b; in 2D, a is b.
 template <int d>
-double line_power(const Mesh<d>& mesh, const Field<d>& w, const Physics& physics) {
+double squared_line_speed(const Mesh<d>& mesh, const Field<d>& w) {
   return sum_over(mesh.line(), [&](const LinePiece<d>& piece) {
-    const Vector<d*(d - 1)> velocities = flat(gather<d>(w, piece.vertices));
-    return velocities.dot(line_friction<d>(piece, mesh.corners(piece), physics).lazyProduct(velocities));
+    const Vector<d> conormal = conormal_vector<d>(piece, mesh.corners(piece));
+    const double length = conormal.norm();
+    const double a = conormal.dot(Vector<d>(w.col(piece.vertices.front()))) / length;
+    const double b = conormal.dot(Vector<d>(w.col(piece.vertices.back()))) / length;
+    return mesh.metric.mean(mesh.corners(piece)) * length * (a * a + a * b + b * b) / 3;
   });
 }
 
-/// The work against surface tension, less the surface energy gained.
+/// ½ ∫ |∇_Γ f|² on the facet x, for a P1 field f. On a triangle this is the cotangent formula.
 template <int d>
-double surplus_tension_work(const Mesh<d>& mesh, const Field<d>& dx, const Physics& physics) {
-  return integral_over(mesh.surface(), [&](const Element<d - 1>& facet) {
-    const FacetMotion<d> motion{mesh.corners(facet), gather<d>(dx, facet.vertices)};
-    const double work = surface_tension<d>(motion, physics).value.cwiseProduct(motion.dx).sum();
-    const double gain = area_vector<d>(motion.shape(1)).norm() - area_vector<d>(motion.shape(0)).norm();
-    return work - gain / physics.We;
-  });
+double dirichlet_energy(const FacetCorners<d>& x, const Field<d, d>& f) {
+  const double area = area_vector<d>(x).norm();
+  if constexpr (d == 2) return edge_vector(f, 0, 1).squaredNorm() / (2 * area);
+  double sum = 0;
+  for (int i = 0; i < d; ++i) {
+    const int j = (i + 1) % d;
+    const int k = (i + 2) % d;
+    const double cotangent = edge_vector(x, i, j).dot(edge_vector(x, i, k)) / (2 * area);
+    sum += cotangent * edge_vector(f, j, k).squaredNorm() / 4;
+  }
+  return sum;
 }
 
-/// ½ ‖u‖² on Ω
+/// We times the work against surface tension, less the area gained (8.3). It is a sum of squares.
 template <int d>
-double kinetic_energy(const Mesh<d>& mesh, const Field<d>& u) {
-  return integral_over(mesh.cells(), [&](const Element<d>& cell) {
-    return cell_volume<d>(mesh.corners(cell)) * mean_square<d, d>(gather<d>(u, cell.nodes)) / 2;
+double surplus_tension_work(const Mesh<d>& mesh, const Field<d>& displacement) {
+  return sum_over(mesh.surface(), [&](const Element<d - 1>& facet) {
+    const FacetMotion<d> motion{mesh.corners(facet), gather<d>(displacement, facet.vertices)};
+    const double old_area = area_vector<d>(motion.x).norm();
+    const double new_area = area_vector<d>(motion.shape(1)).norm();
+    const double distortion =
+        dirichlet_energy<d>(motion.x, motion.shape(1)) + (3 - d) * old_area / 2 - new_area;
+    return mesh.metric.mean(motion.x) * (dirichlet_energy<d>(motion.x, motion.dx) + distortion);
   });
 }
 
@@ -78,14 +92,14 @@ Dissipation friction_losses(const Mesh<d>& mesh, const Field<d>& u, const Field<
                             double tau) {
   return {.viscous = tau * 2 / physics.Re * squared_strain(mesh, u),
           .slip = tau * physics.beta_s * squared_slip(mesh, u),
-          .line = tau * line_power(mesh, w, physics)};
+          .line = tau * physics.beta_c * squared_line_speed(mesh, w)};
 }
 
 template <int d>
 Dissipation dissipation(const State<d>& now, const State<d>& next, const Physics& physics, double tau) {
   Dissipation lost = friction_losses(now.mesh, next.u, next.w, physics, tau);
   lost.inertia = kinetic_energy<d>(now.mesh_before(), next.u - now.u);
-  lost.surface = surplus_tension_work<d>(now.mesh, tau * next.w, physics);
+  lost.surface = surplus_tension_work<d>(now.mesh, tau * next.w) / physics.We;
   return lost;
 }
 

@@ -1,39 +1,32 @@
 #include "scheme/mdr.h"
 
-#include "fem/basis.h"
 #include "scheme/surface_tension.h"
 
 namespace sessile {
-namespace {
-
-/// The matrix of (D(w), D(ζ)) on one cell.
-template <int d>
-Matrix<d*(d + 1)> deformation_rate(const CellCorners<d>& x) {
-  const Vector<d*(d + 1)> gradients = flat(barycentric_gradients<d>(x));
-  const Vector<d*(d + 1)> weighted = cell_volume<d>(x) * gradients;
-  return strain_products<d, d + 1>(weighted.lazyProduct(gradients.transpose()));
-}
-
-}  // namespace
 
 template <int d>
-Field<d> extend_into_bulk(const Mesh<d>& mesh, const Field<d>& w, const Patterns& patterns,
-                          Minimiser<d>& minimiser) {
-  auto energy = BlockMatrix<d, d>::zero(patterns.vertex_vertex);
-  for_each_cell(patterns,
-                [&](std::size_t k) { energy.add(k, deformation_rate<d>(mesh.corners(mesh.cells()[k]))); });
+Field<d> extend_into_bulk(const Mesh<d>& mesh, const Constraints<d>& constraints, Field<d> w,
+                          Cholesky& cholesky) {
+  // The energy is quadratic, so one Newton step from w reaches its minimum.
+  const Constraints<d> given = with_surface_held(mesh, constraints);
+  Linearisation sum(w.size());
+  const auto add_energy = [&](const auto& vertices, const auto& matrix) {
+    const auto free = given.slots(vertices);
+    sum.add(free, product(matrix, flat(gather<d>(w, vertices))));
+    sum.add(free, free, matrix);
+  };
+  for (const auto& cell : mesh.cells()) add_energy(cell.vertices, deformation_rate<d>(mesh.corners(cell)));
   for (const auto& facet : mesh.wall())
-    energy.add_at(facet.vertices, surface_stiffness<d>(mesh.corners(facet)));
+    add_energy(facet.vertices, on_each_component<d>(surface_stiffness<d>(mesh.corners(facet))));
+  given.add_to(sum);
 
-  std::vector<bool> given;
-  for (int v = 0; v < mesh.vertex_count(); ++v) {
-    for (int i = 0; i < d; ++i)
-      given.push_back(on_surface(mesh.place(v)) || (on_wall(mesh.place(v)) && i == d - 1));
-  }
-  return minimiser.minimise(energy, given, w);
+  cholesky.factorise(compress(static_cast<int>(w.size()), sum.jacobian));
+  const Eigen::VectorXd correction = cholesky.solve(sum.residual);
+  for (int k = 0; k < w.size(); ++k) w(k) -= correction(k);
+  return w;
 }
 
-template Field<2> extend_into_bulk(const Mesh<2>&, const Field<2>&, const Patterns&, Minimiser<2>&);
-template Field<3> extend_into_bulk(const Mesh<3>&, const Field<3>&, const Patterns&, Minimiser<3>&);
+template Field<2> extend_into_bulk(const Mesh<2>&, const Constraints<2>&, Field<2>, Cholesky&);
+template Field<3> extend_into_bulk(const Mesh<3>&, const Constraints<3>&, Field<3>, Cholesky&);
 
 }  // namespace sessile

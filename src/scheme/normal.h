@@ -19,7 +19,7 @@ FacetNormal<d> averaged_normal(const FacetMotion<d>& facet) {
   for (const auto [s, weight] : simpson_rule) {
     const FacetCorners<d> shape = facet.shape(s);
     N.value += weight * area_vector<d>(shape);
-    for (int j = 0; j < d; ++j) N.block(0, j) += weight * s * area_vector_derivative<d>(shape, j);
+    for (int j = 0; j < d; ++j) N.add_derivative(0, j, weight * s, area_vector_derivative<d>(shape, j));
   }
   return N;
 }

@@ -24,8 +24,10 @@ struct Physics {
 /// The gradient of the gravitational potential Φ(x) = ∇Φ·x. On a level wall Φ = g z.
 template <int d>
 Vector<d> potential_gradient(const Physics& physics) {
-  return physics.g *
-         (std::cos(physics.tilt) * Vector<d>::Unit(d - 1) - std::sin(physics.tilt) * Vector<d>::Unit(0));
+  Vector<d> gradient = Vector<d>::Zero();
+  gradient(0) = -physics.g * std::sin(std::min(physics.tilt, std::numbers::pi - physics.tilt));  // 0 at 180°
+  gradient(d - 1) = physics.g * std::cos(physics.tilt);
+  return gradient;
 }
 
 }  // namespace sessile

@@ -13,7 +13,7 @@ struct State {
   Eigen::VectorXd p;  ///< physical pressure, at the vertices
   Field<d> w;         ///< mesh velocity w^m, at the vertices
 
-  [[nodiscard]] Mesh<d> mesh_before() const { return {x_before, mesh.topology}; }
+  [[nodiscard]] Mesh<d> mesh_before() const { return mesh.moved_to(x_before); }
 };
 
 /// A drop that is let go: u⁰ = 0, w⁰ = 0 and Ω⁻¹ = Ω⁰.

@@ -3,24 +3,20 @@
 
 #include <memory>
 
-#include "scheme/equations.h"
-#include "scheme/state.h"
-#include "solve/minimiser.h"
-#include "solve/newton.h"
-#include "solve/predictor.h"
+#include "scheme/solver.h"
 
 namespace sessile {
 
-/// What the steps on one topology share. It saves time, and changes their results by round-off at most.
+/// What the steps on one topology share.
 template <int d>
 struct Workspace {
-  Workspace(const Mesh<d>& mesh, std::unique_ptr<LinearSolver<d>> linear_solver)
-      : patterns(make_patterns(mesh)), solver(std::move(linear_solver)) {}
+  Workspace(const Mesh<d>& mesh, std::unique_ptr<Solver<d>> its_solver)
+      : spaces(mesh), solver(std::move(its_solver)) {}
+  Workspace(const Workspace&) = delete;
 
-  Patterns patterns;
-  std::unique_ptr<LinearSolver<d>> solver;
-  Minimiser<d> minimiser;
-  Predictor predictor;  ///< whoever accepts a step tells it
+  Spaces<d> spaces;
+  const Spaces<d>& patterns = spaces;  ///< another name for them, which programs written for 1.0.0 use
+  std::unique_ptr<Solver<d>> solver;
 };
 
 template <int d>
@@ -34,11 +30,16 @@ struct Solution {
 /// The consistent scheme (7.1).
 template <int d>
 Equations<d> consistent_equations(const State<d>& now, const Physics& physics, double tau,
-                                  const Patterns& patterns);
+                                  const Spaces<d>& spaces);
 
-/// Throws StepFailure if Newton's method fails.
+/// The consistent scheme's surface terms, around any fluid. The surface moves from the mesh `start`.
 template <int d>
-Solution<d> solve(const Equations<d>& equations, Workspace<d>& workspace);
+Equations<d> with_surface_terms(Fluid<d> fluid, const Mesh<d>& start, const Physics& physics, double tau,
+                                const Spaces<d>& spaces);
+
+/// Starts from the initial guess, or from zero if it is empty. Throws StepFailure if Newton's method fails.
+template <int d>
+Solution<d> solve(const Equations<d>& equations, Workspace<d>& workspace, Eigen::VectorXd guess = {});
 
 /// Extends the surface's motion into the bulk and moves the mesh (7.2). Throws StepFailure if a cell inverts.
 template <int d>

@@ -11,19 +11,15 @@ namespace sessile {
 template <int d>
 Matrix<d> surface_stiffness(const FacetCorners<d>& x) {
   const Field<d, d> gradients = area_gradients<d>(x);
-  return gradients.transpose() * gradients / area_vector<d>(x).norm();
+  return product(transposed(gradients), gradients) / area_vector<d>(x).norm();
 }
 
 /// (1/We) ⟨∇_Γ(id + dx), ∇_Γ λ_i⟩ on the old facet (5.1). The part from id is the gradient of its area.
 template <int d>
 FacetForce<d> surface_tension(const FacetMotion<d>& facet, const Physics& physics) {
   const Matrix<d> stiffness = surface_stiffness<d>(facet.x) / physics.We;
-  FacetForce<d> force;
-  force.value = area_gradients<d>(facet.x) / physics.We + facet.dx * stiffness;
-  for (int i = 0; i < d; ++i) {
-    for (int j = 0; j < d; ++j) force.block(i, j) = stiffness(i, j) * Matrix<d>::Identity();
-  }
-  return force;
+  return {.value = area_gradients<d>(facet.x) / physics.We + product(facet.dx, stiffness),
+          .derivative = on_each_component<d>(stiffness)};
 }
 
 }  // namespace sessile

@@ -5,17 +5,20 @@
 namespace sessile {
 
 template <int d>
-SurfaceUnknowns<d>::SurfaceUnknowns(const Mesh<d>& mesh, double typical_stress, double typical_velocity)
-    : H_(mesh.vertex_count()), w_(mesh.vertex_count()) {
-  for (const int v : mesh.surface_vertices()) H_[v] = add(typical_stress);
+SurfaceUnknowns<d>::SurfaceUnknowns(const Mesh<d>& mesh, const Constraints<d>& constraints,
+                                    const TypicalSizes& sizes)
+    : typical(sizes), H_(mesh.vertex_count()), w_(mesh.vertex_count()) {
+  for (const int v : mesh.surface_vertices()) H_[v] = add(typical.stress);
   const Field<d> conormals = vertex_conormals(mesh);
   for (const int v : mesh.surface_vertices()) {
-    if (mesh.place(v) == Place::line) {
-      const int speed = add(typical_velocity).index;
-      const Vector<d> direction = conormals.col(v).normalized();
-      for (int i = 0; i < d - 1; ++i) w_[v][i] = {speed, direction(i)};
-    } else {
-      for (Slot& component : w_[v]) component = add(typical_velocity);
+    if (mesh.place(v) == Place::line && !constraints.holds(v, 0)) {
+      const int speed = add(typical.velocity).index;
+      const Vector<d> conormal = conormals.col(v);
+      for (int i = 0; i < d - 1; ++i) w_[v][i] = {speed, conormal(i) / conormal.norm()};
+      continue;
+    }
+    for (int i = 0; i < d; ++i) {
+      if (!constraints.holds(v, i)) w_[v][i] = add(typical.velocity);
     }
   }
 }
@@ -23,7 +26,7 @@ SurfaceUnknowns<d>::SurfaceUnknowns(const Mesh<d>& mesh, double typical_stress, 
 template <int d>
 Field<d> SurfaceUnknowns<d>::velocities(const Eigen::VectorXd& s) const {
   Field<d> field(d, w_.size());
-  for (int v = 0; v < field.cols(); ++v) field.col(v) = values_at(w_[v], s);
+  for (int k = 0; k < field.size(); ++k) field(k) = w_[k / d][k % d].value_in(s);
   return field;
 }
 

@@ -6,30 +6,43 @@
 
 #include <vector>
 
-#include "fem/unknowns.h"
-#include "mesh/mesh.h"
+#include "fem/constraints.h"
 
 namespace sessile {
+
+/// Sizes below which a velocity and a stress count as small. Newton's method measures errors against them.
+struct TypicalSizes {
+  double velocity, stress;
+};
 
 template <int d>
 class SurfaceUnknowns {
  public:
-  /// Numbers the unknowns, and gives each contact vertex its direction (5.4).
-  SurfaceUnknowns(const Mesh<d>& mesh, double typical_stress, double typical_velocity);
+  /// No unknowns at all.
+  explicit SurfaceUnknowns(const TypicalSizes& sizes) : typical(sizes) {}
 
-  /// One more unknown, with the size below which it counts as small.
-  Slot add(double typical) {
-    typical_.push_back(typical);
+  /// Numbers the unknowns, and gives each contact vertex its direction (5.4).
+  SurfaceUnknowns(const Mesh<d>& mesh, const Constraints<d>& constraints, const TypicalSizes& sizes);
+
+  TypicalSizes typical;
+
+  /// One more unknown, with its typical size.
+  Slot add(double typical_size) {
+    typical_sizes_.push_back(typical_size);
     return {size() - 1, 1};
   }
 
-  [[nodiscard]] int size() const { return static_cast<int>(typical_.size()); }
-  [[nodiscard]] const std::vector<double>& typical() const { return typical_; }
-  [[nodiscard]] Slots<1> H(int vertex) const { return {H_[vertex]}; }
+  [[nodiscard]] int size() const { return static_cast<int>(typical_sizes_.size()); }
+  [[nodiscard]] double typical_size(int index) const { return typical_sizes_[index]; }
+  [[nodiscard]] Slot H(int vertex) const { return H_[vertex]; }
   [[nodiscard]] Slots<d> w(int vertex) const { return w_[vertex]; }
 
-  /// The place in s of a contact vertex's outward speed.
-  [[nodiscard]] int speed(int vertex) const { return w_[vertex][0].index; }
+  /// The stresses at the corners of a facet.
+  [[nodiscard]] Slots<d> H(const std::array<int, d>& vertices) const {
+    Slots<d> slots;
+    for (int i = 0; i < d; ++i) slots[i] = H_[vertices[i]];
+    return slots;
+  }
 
   /// The velocities of several vertices, one after another.
   template <std::size_t n>
@@ -45,7 +58,7 @@ class SurfaceUnknowns {
  private:
   std::vector<Slot> H_;
   std::vector<Slots<d>> w_;
-  std::vector<double> typical_;
+  std::vector<double> typical_sizes_;
 };
 
 }  // namespace sessile

@@ -3,8 +3,6 @@
 #include <algorithm>
 
 #include "errors.h"
-#include "solve/threads.h"
-#include "solve/triangle.h"
 
 #ifdef SESSILE_UMFPACK
 #include <umfpack.h>
@@ -15,23 +13,6 @@
 namespace sessile {
 
 #ifdef SESSILE_UMFPACK
-
-namespace {
-
-/// Room for one triangular factor, as UMFPACK writes it.
-struct ExportedRows {
-  ExportedRows(std::size_t size, std::size_t entries) : start(size + 1), index(entries), value(entries) {}
-
-  std::vector<SuiteSparse_long> start, index;
-  std::vector<double> value;
-
-  SparseMatrix columns() {
-    return SparseMatrix{{start.begin(), start.end()}, {index.begin(), index.end()}, std::move(value)}
-        .transposed();
-  }
-};
-
-}  // namespace
 
 // UMFPACK reads compressed columns, so it sees the transpose of our matrix.
 struct Lu::Factors {
@@ -65,10 +46,9 @@ void Lu::factorise(SparseMatrix matrix) {
     f.control[UMFPACK_ORDERING] = UMFPACK_ORDERING_METIS;
     f.control[UMFPACK_IRSTEP] = 0;  // Newton's method refines
     umfpack_dl_free_symbolic(&f.symbolic);
-    one_at_a_time([&] {
-      Factors::check(umfpack_dl_symbolic(matrix.size(), matrix.size(), f.start.data(), f.index.data(),
-                                         f.value.data(), &f.symbolic, f.control.data(), nullptr));
-    });
+    const std::scoped_lock lock(metis_mutex);
+    Factors::check(umfpack_dl_symbolic(matrix.size(), matrix.size(), f.start.data(), f.index.data(),
+                                       f.value.data(), &f.symbolic, f.control.data(), nullptr));
   }
   umfpack_dl_free_numeric(&f.numeric);
   Factors::check(umfpack_dl_numeric(f.start.data(), f.index.data(), f.value.data(), f.symbolic, &f.numeric,
@@ -83,49 +63,25 @@ Eigen::VectorXd Lu::solve(const Eigen::VectorXd& b) const {
   return x;
 }
 
-// UMFPACK has found P R Aᵀ Q = L U, so A⁻¹ = R Pᵀ L⁻ᵀ U⁻ᵀ Qᵀ. It hands out the rows of L and of Uᵀ.
-LinearMap Lu::rounded_inverse() const {
-  SuiteSparse_long in_L = 0, in_U = 0, n = 0, unused = 0, reciprocal = 0;
-  Factors::check(umfpack_dl_get_lunz(&in_L, &in_U, &n, &n, &unused, factors_->numeric));
-  std::vector<SuiteSparse_long> P(n), Q(n);
-  Eigen::VectorXd R(n);
-  ExportedRows L(n, in_L), Ut(n, in_U);
-  Factors::check(umfpack_dl_get_numeric(L.start.data(), L.index.data(), L.value.data(), Ut.start.data(),
-                                        Ut.index.data(), Ut.value.data(), P.data(), Q.data(), nullptr,
-                                        &reciprocal, R.data(), factors_->numeric));
-  if (reciprocal == 0) R = R.cwiseInverse();
-  return [=, first = Triangle(Ut.columns()), second = Triangle(L.columns())](const Eigen::VectorXd& b) {
-    Eigen::VectorXf y(n);
-    for (int k = 0; k < n; ++k) y(k) = static_cast<float>(b(Q[k]));
-    first.solve(y);
-    second.solve_transposed(y);
-    Eigen::VectorXd x(n);
-    for (int k = 0; k < n; ++k) x(P[k]) = R(P[k]) * y(k);
-    return x;
-  };
-}
+void* Lu::umfpack_factors() const { return factors_->numeric; }
 
 #else
 
 struct Lu::Factors {
-  using Solver = Eigen::SparseLU<Eigen::SparseMatrix<double>>;
-  std::shared_ptr<Solver> lu;
+  Eigen::SparseLU<Eigen::SparseMatrix<double>> lu;
 };
 
 void Lu::factorise(SparseMatrix matrix) {
   const Eigen::Map<const Eigen::SparseMatrix<double, Eigen::RowMajor>> rows(
       matrix.size(), matrix.size(), matrix.start.back(), matrix.start.data(), matrix.column.data(),
       matrix.value.data());
-  factors_->lu = std::make_shared<Factors::Solver>(Eigen::SparseMatrix<double>(rows));
-  if (factors_->lu->info() != Eigen::Success) throw StepFailure("the Newton matrix is singular");
+  factors_->lu.compute(Eigen::SparseMatrix<double>(rows));
+  if (factors_->lu.info() != Eigen::Success) throw StepFailure("the Newton matrix is singular");
 }
 
-Eigen::VectorXd Lu::solve(const Eigen::VectorXd& b) const { return factors_->lu->solve(b); }
+Eigen::VectorXd Lu::solve(const Eigen::VectorXd& b) const { return factors_->lu.solve(b); }
 
-// Eigen does not hand out its factors, so they stay as they are.
-LinearMap Lu::rounded_inverse() const {
-  return [lu = factors_->lu](const Eigen::VectorXd& b) -> Eigen::VectorXd { return lu->solve(b); };
-}
+void* Lu::umfpack_factors() const { return nullptr; }
 
 #endif
 

@@ -17,8 +17,8 @@ class Lu {
 
   [[nodiscard]] Eigen::VectorXd solve(const Eigen::VectorXd& b) const;
 
-  /// The inverse to single precision, several times quicker to apply. It outlives these factors.
-  [[nodiscard]] LinearMap rounded_inverse() const;
+  /// UMFPACK's handle on the factors; null where Eigen stands in.
+  [[nodiscard]] void* umfpack_factors() const;
 
  private:
   struct Factors;

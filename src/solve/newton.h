@@ -1,36 +1,37 @@
-// Newton's method for a linear flow coupled to nonlinear equations on the free surface.
-//
-// It stops when the residual is round-off: each row is compared with the size of the terms that it sums.
-// A test on the increment would fail for tiny steps, where round-off in a position is a large velocity.
+// Newton's method. It stops when the residual is round-off: each row is compared with the size of the terms
+// that it sums. A test on the increment would fail for tiny steps, where round-off in a position is a large
+// velocity.
 #pragma once
 
+#include <Eigen/Core>
 #include <functional>
-
-#include "solve/linear_solver.h"
+#include <vector>
 
 namespace sessile {
 
-template <int d>
-struct NewtonProblem {
-  const FlowSystem<d>& flow;
+/// A relative residual that needs no more work.
+constexpr double newton_tolerance = 2e-16;
 
-  /// The surface rows' own residual at s, and its Jacobian K.
-  std::function<Linearisation(const Eigen::VectorXd& s)> surface;
-
-  /// Sizes below which u, and each entry of s, count as small: errors in them are measured against these.
-  double typical_velocity = 0;
-  std::vector<double> typical_s;
+/// What Newton's method needs to know at one x.
+struct NewtonIterate {
+  double error;                                 ///< the `relative_residual`
+  std::function<Eigen::VectorXd()> correction;  ///< solves for J⁻¹ r; not called once the error is small
 };
 
 struct NewtonResult {
-  Eigen::VectorXd x;              ///< (u, p, s)
+  Eigen::VectorXd x;
   std::vector<double> residuals;  ///< relative; before each iteration, and at the end
 
   [[nodiscard]] int iterations() const { return static_cast<int>(residuals.size()) - 1; }
 };
 
-/// Solves from the guess x. Throws StepFailure if the residual does not reach round-off.
-template <int d>
-NewtonResult newton(const NewtonProblem<d>& problem, Eigen::VectorXd x, LinearSolver<d>& solver);
+/// Solves from the initial guess x. Throws StepFailure if the residual does not reach round-off.
+NewtonResult newton(const std::function<NewtonIterate(const Eigen::VectorXd&)>& iterate_at,
+                    Eigen::VectorXd x);
+
+/// The root mean square of residual / scale in the block of rows where it is largest, so that a block with
+/// many rows cannot hide one with few. Block k has the rows bounds[k] ≤ i < bounds[k + 1].
+double relative_residual(const Eigen::VectorXd& residual, const Eigen::VectorXd& scale,
+                         const std::vector<int>& bounds);
 
 }  // namespace sessile

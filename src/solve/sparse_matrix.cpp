@@ -2,86 +2,60 @@
 
 #include <algorithm>
 #include <numeric>
-#include <span>
 #include <utility>
 
-#include "fem/parallel.h"
-
 namespace sessile {
-namespace {
 
-/// Builds rows one after another.
-struct RowSums {
-  explicit RowSums(int columns) : sum(columns), last_row(columns, -1) {}
-
-  void add_row(std::span<const Entry* const> entries) {
-    const int i = rows.size();
-    for (const Entry* entry : entries) {
-      if (std::exchange(last_row[entry->column], i) != i) rows.column.push_back(entry->column);
-      sum[entry->column] += entry->value;
-    }
-    const auto first = rows.column.begin() + rows.start.back();
-    std::sort(first, rows.column.end());
-    for (auto j = first; j != rows.column.end(); ++j) rows.value.push_back(std::exchange(sum[*j], 0));
-    rows.start.push_back(static_cast<int>(rows.column.size()));
-  }
-
-  SparseMatrix rows;
-  std::vector<double> sum;
-  std::vector<int> last_row;
-};
-
-SparseMatrix stacked(const std::vector<SparseMatrix>& parts) {
-  SparseMatrix all;
-  for (const SparseMatrix& part : parts) {
-    const int offset = all.start.back();
-    for (int i = 1; i <= part.size(); ++i) all.start.push_back(offset + part.start[i]);
-    all.column.insert(all.column.end(), part.column.begin(), part.column.end());
-    all.value.insert(all.value.end(), part.value.begin(), part.value.end());
-  }
-  return all;
-}
-
-}  // namespace
-
-Eigen::VectorXd SparseMatrix::times(const Eigen::Ref<const Eigen::VectorXd>& x) const {
+Eigen::VectorXd SparseMatrix::times(const Eigen::VectorXd& x) const {
   Eigen::VectorXd y(size());
-  for_each_index(size(), 4 * value.size(), [&](int i) {
+  for (int i = 0; i < size(); ++i) {
     double sum = 0;
     for (int k = start[i]; k < start[i + 1]; ++k) sum += value[k] * x(column[k]);
     y(i) = sum;
-  });
+  }
   return y;
 }
 
-SparseMatrix SparseMatrix::transposed() const {
-  std::vector<int> next(start.size());
-  for (const int j : column) ++next[j + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  SparseMatrix result{next, std::vector<int>(column.size()), std::vector<double>(column.size())};
-  for_each([&](int i, int j, double entry) {
-    result.column[next[j]] = i;
-    result.value[next[j]++] = entry;
-  });
-  return result;
+SparseMatrix compress(int size, const std::vector<Entry>& entries) {
+  // A counting sort puts the entries of row i at the places first[i] ≤ k < first[i + 1].
+  std::vector<std::size_t> first(size + 2);
+  for (const Entry& entry : entries) ++first[entry.row + 2];
+  std::partial_sum(first.begin(), first.end(), first.begin());
+  std::vector<const Entry*> by_row(entries.size());
+  for (const Entry& entry : entries) by_row[first[entry.row + 1]++] = &entry;
+
+  SparseMatrix A;
+  std::vector<double> sum(size);
+  std::vector<int> last_row(size, -1);  // in which each column was seen
+  for (int i = 0; i < size; ++i) {
+    for (std::size_t k = first[i]; k < first[i + 1]; ++k) {
+      const int j = by_row[k]->column;
+      if (std::exchange(last_row[j], i) != i) A.column.push_back(j);
+      sum[j] += by_row[k]->value;
+    }
+    const auto row = A.column.begin() + A.start.back();
+    std::sort(row, A.column.end());
+    for (auto j = row; j != A.column.end(); ++j) A.value.push_back(std::exchange(sum[*j], 0));
+    A.start.push_back(static_cast<int>(A.column.size()));
+  }
+  return A;
 }
 
-SparseMatrix compress(int size, const std::vector<Entry>& entries) {
-  std::vector<std::size_t> row_start(size + 2);
-  for (const Entry& entry : entries) ++row_start[entry.row + 2];
-  std::partial_sum(row_start.begin(), row_start.end(), row_start.begin());
-  std::vector<const Entry*> by_row(entries.size());
-  for (const Entry& entry : entries) by_row[row_start[entry.row + 1]++] = &entry;
-
-  const int pieces = std::min(pieces_for(4 * entries.size()), 8);
-  std::vector<SparseMatrix> parts(pieces);
-  in_parallel(pieces, [&](int k) {
-    RowSums sums(size);
-    for (int i = piece_begin(k, pieces, size); i < piece_begin(k + 1, pieces, size); ++i)
-      sums.add_row(std::span(by_row).subspan(row_start[i], row_start[i + 1] - row_start[i]));
-    parts[k] = std::move(sums.rows);
-  });
-  return stacked(parts);
+SparseMatrix with_corner(const SparseMatrix& A, const SparseMatrix& K) {
+  SparseMatrix whole;
+  const auto append_row = [&](const SparseMatrix& part, int i, int offset) {
+    for (int k = part.start[i]; k < part.start[i + 1]; ++k) {
+      whole.column.push_back(offset + part.column[k]);
+      whole.value.push_back(part.value[k]);
+    }
+  };
+  const int corner = A.size() - K.size();
+  for (int i = 0; i < A.size(); ++i) {
+    append_row(A, i, 0);
+    if (i >= corner) append_row(K, i - corner, corner);
+    whole.start.push_back(static_cast<int>(whole.column.size()));
+  }
+  return whole;
 }
 
 }  // namespace sessile

@@ -1,10 +1,10 @@
 // A square matrix in compressed rows, as the factorisations want it.
 #pragma once
 
-#include <functional>
+#include <mutex>
 #include <vector>
 
-#include "fem/unknowns.h"
+#include "fem/assembly.h"
 
 namespace sessile {
 
@@ -15,8 +15,7 @@ struct SparseMatrix {
 
   [[nodiscard]] int size() const { return static_cast<int>(start.size()) - 1; }
 
-  [[nodiscard]] Eigen::VectorXd times(const Eigen::Ref<const Eigen::VectorXd>& x) const;
-  [[nodiscard]] SparseMatrix transposed() const;
+  [[nodiscard]] Eigen::VectorXd times(const Eigen::VectorXd& x) const;
 
   /// Calls visit(i, j, value) for every entry.
   template <class Visit>
@@ -27,10 +26,13 @@ struct SparseMatrix {
   }
 };
 
-/// A matrix, or the inverse of one, known only by what it does to a vector.
-using LinearMap = std::function<Eigen::VectorXd(const Eigen::VectorXd&)>;
-
 /// The sum of the entries. Zeros stay, so that the pattern does not depend on the values.
 SparseMatrix compress(int size, const std::vector<Entry>& entries);
+
+/// A, with the smaller matrix K in its bottom right corner, where A must have no entries.
+SparseMatrix with_corner(const SparseMatrix& A, const SparseMatrix& K);
+
+/// Both factorisations order their matrices with METIS, which has one random generator for all threads.
+inline std::mutex metis_mutex;
 
 }  // namespace sessile

@@ -1,4 +1,4 @@
-// Units and scales: twins in other units, and what the briefing says.
+// Units and scales: twins in other units, and what the startup_report says.
 
 #include <doctest/doctest.h>
 

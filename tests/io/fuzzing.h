@@ -100,7 +100,7 @@ std::string small_checkpoint() {
     cells[1][i] = i == 1 ? d + 1 : i;
   }
   const Case c = new_case(parse_case(text("dimension = ", d), "case.ini"), std::nullopt);
-  Progress<d> progress = start_from(make_sorted_mesh<d>(x, cells));
+  RunState<d> progress = start_from(make_sorted_mesh<d>(x, cells));
   progress.last = {0.01, progress.state.u, progress.state.u};
   Checkpoint checkpoint;
   checkpoint.case_text = format_case(c.settings);

@@ -8,7 +8,7 @@
 #include "measured.h"
 #include "mesh/half_ball.h"
 #include "mesh/measures.h"
-#include "mesh/shape.h"
+#include "run/shape.h"
 
 namespace sessile {
 namespace {

@@ -81,7 +81,7 @@ double puddle_edge_ratio(Tangential tangential) {
   method.tangential = tangential;
   Simulation<2> simulation({.Re = 0.5, .g = 10}, method, start_from(unit_drop<2>(0.15)));
   while (!simulation.finished()) simulation.advance();
-  const Mesh<2>& mesh = simulation.progress().state.mesh;
+  const Mesh<2>& mesh = simulation.run_state().state.mesh;
   std::vector<double> lengths;
   for (const auto& edge : mesh.surface()) lengths.push_back(area_vector<2>(mesh.corners(edge)).norm());
   return std::ranges::max(lengths) / std::ranges::min(lengths);

@@ -5,8 +5,8 @@
 #include <numbers>
 #include <vector>
 
-#include "extensions/simulation.h"
 #include "mesh/generate.h"
+#include "run/simulation.h"
 
 namespace sessile::whole_runs {
 

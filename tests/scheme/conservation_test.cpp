@@ -1,9 +1,9 @@
 // The two theorems, on random drops with random parameters and uneven steps from 1e-4 to 1.
 #include <doctest/doctest.h>
 
-#include "extensions/stepper.h"
 #include "measured.h"
 #include "methods.h"
+#include "run/stepper.h"
 #include "samples.h"
 
 namespace sessile {
@@ -27,7 +27,7 @@ struct Balance {
 
 template <int d>
 void take_random_steps(const Physics& physics, const Method& method, Samples& random, Balance& balance) {
-  Progress<d> progress = start_from(random.distorted_mesh<d>());
+  RunState<d> progress = start_from(random.distorted_mesh<d>());
   Stepper<d> stepper(physics, method);
   for (int k = 0; k < (d == 2 ? 10 : 5); ++k) {
     const double tau = k == 1 ? 1e-4 : k == 4 ? 1 : random.log_uniform(1e-4, 1);

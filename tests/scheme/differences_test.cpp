@@ -2,7 +2,7 @@
 // large as the drop, and may turn cells inside out: the identities are algebra, and hold all the same.
 #include <doctest/doctest.h>
 
-#include "extensions/exact_tension.h"
+#include "models/exact_tension.h"
 #include "samples.h"
 #include "scheme/contact_line.h"
 #include "scheme/gravity.h"

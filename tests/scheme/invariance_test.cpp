@@ -3,9 +3,9 @@
 
 #include <numeric>
 
-#include "extensions/stepper.h"
 #include "measured.h"
 #include "methods.h"
+#include "run/stepper.h"
 #include "samples.h"
 
 namespace sessile {
@@ -56,7 +56,7 @@ std::vector<std::pair<std::string, Disguise<d>>> disguises(int vertex_count) {
 
 template <int d>
 Field<d> vertices_after_five_steps(const Mesh<d>& mesh, const Method& method) {
-  Progress<d> progress = start_from(mesh);
+  RunState<d> progress = start_from(mesh);
   Stepper<d> stepper(Physics{}, method);
   for (int k = 1; k <= 5; ++k) {
     const Step<d> step = stepper.take(progress, 0.05);

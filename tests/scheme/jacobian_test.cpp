@@ -1,10 +1,10 @@
 #include <doctest/doctest.h>
 
-#include "extensions/contact_forces.h"
-#include "extensions/drift_free.h"
-#include "extensions/midpoint.h"
 #include "measured.h"
 #include "methods.h"
+#include "models/contact_forces.h"
+#include "models/drift_free.h"
+#include "models/midpoint.h"
 #include "samples.h"
 #include "scheme/direct.h"
 
@@ -32,8 +32,8 @@ double jacobian_error(const Equations<d>& equations, Samples& random) {
 
 /// A distorted drop in the middle of a random flow.
 template <int d>
-Progress<d> stirred_drop(Samples& random) {
-  Progress<d> progress = start_from(random.distorted_mesh<d>());
+RunState<d> stirred_drop(Samples& random) {
+  RunState<d> progress = start_from(random.distorted_mesh<d>());
   State<d>& state = progress.state;
   state.u = random.matrix(d, state.mesh.node_count(), 0.2);
   state.w = random.displacement(state.mesh, 0.1);
@@ -46,7 +46,7 @@ TEST_CASE("the surface's Jacobian is the derivative of its residual, for every s
     Samples random(5);
     constexpr double tau = 0.3;
     const Physics physics{7, 0.8, 1.7, radians(70), 0.3, 0.2, radians(20)};
-    const Progress<d> progress = stirred_drop<d>(random);
+    const RunState<d> progress = stirred_drop<d>(random);
     const Patterns patterns = make_patterns(progress.state.mesh);
     CHECK(jacobian_error(direct_equations(progress.state, physics, tau, patterns), random) < 1e-8);
 

@@ -12,7 +12,7 @@ Field<d> extended(const Mesh<d>& mesh, Field<d> w) {
   for (int v = 0; v < mesh.vertex_count(); ++v) {
     if (!on_surface(mesh.place(v))) w.col(v).setZero();
   }
-  Minimiser<d> minimiser;
+  MeshMotionSolver<d> minimiser;
   return extend_into_bulk(mesh, w, make_patterns(mesh), minimiser);
 }
 

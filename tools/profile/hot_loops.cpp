@@ -3,11 +3,11 @@
 #include <cstdio>
 #include <ctime>
 
+#include "fast/threads.h"
+#include "fast/triangular_factor.h"
+#include "fast/velocity_cycle.h"
 #include "mesh/generate.h"
 #include "scheme/fluid.h"
-#include "solve/threads.h"
-#include "solve/triangle.h"
-#include "solve/velocity_cycle.h"
 
 namespace sessile {
 namespace {
@@ -84,7 +84,7 @@ void measure_loops(Meter& meter) {
   meter.measure("velocity cycle", sweeps, [&] { cycle.solve(mesh, x, y); });
 
   const SparseMatrix Lt = band(mesh.vertex_count(), 300);
-  const Triangle L(Lt);
+  const TriangularFactor L(Lt);
   Eigen::VectorXf z = Eigen::VectorXf::Ones(Lt.size());
   meter.measure("triangular solve", Lt.value.size() * sizeof(float), [&] { L.solve(z); });
   meter.measure("transposed triangular solve", Lt.value.size() * sizeof(float),

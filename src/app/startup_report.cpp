@@ -1,0 +1,199 @@
+#include "app/startup_report.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/console.h"
+#include "errors.h"
+#include "io/words.h"
+#include "models/drop_size.h"
+
+namespace sessile {
+namespace {
+
+/// The lengths and times that belong to a drop, in the scales of the computation. Some may be infinite.
+struct OwnScales {
+  double radius, capillary_length, slip_length, boundary_layer;
+  double capillary_time, viscous_time;
+
+  [[nodiscard]] double ohnesorge() const { return viscous_time / capillary_time; }
+  [[nodiscard]] double bond() const { return std::pow(radius / capillary_length, 2); }
+};
+
+/// Of the shape that the case asks for, which the mesh only approaches.
+double nominal_radius(const Case& drop, const Record& start) {
+  if (drop.in_si_units()) return 1;
+  if (drop.settings.contains("mesh")) return radius_for(start.shape.volume, drop.dimension);
+  double radius = 1;
+  for (const double axis : drop.semi_axes) radius *= std::pow(axis, 1.0 / drop.dimension);
+  return radius;
+}
+
+OwnScales own_scales(const Case& drop, const Record& start) {
+  const Physics& p = drop.physics;
+  const double radius = nominal_radius(drop, start);
+  const double capillary_time = radius * std::sqrt(p.We * radius);
+  return {.radius = radius,
+          .capillary_length = 1 / std::sqrt(p.We * p.g),
+          .slip_length = 1 / (p.Re * p.beta_s),
+          .boundary_layer = std::sqrt(capillary_time / p.Re),
+          .capillary_time = capillary_time,
+          .viscous_time = p.We * radius / p.Re};
+}
+
+std::string numbers_text(const Case& drop, const OwnScales& s) {
+  const auto length = [&](double value) { return shown(drop, value, Quantity::length); };
+  const auto time = [&](double value) { return shown(drop, value, Quantity::time); };
+  const bool si = drop.in_si_units();
+  std::string out = text("  Reynolds ", rounded(si ? drop.physics.Re : drop.settings.number("Re")),
+                         ", Weber ", rounded(drop.physics.We), ", Bond ", rounded(s.bond()), ", Ohnesorge ",
+                         rounded(s.ohnesorge()), "\n");
+  out += text("  radius L = ", length(s.radius));
+  if (si) out += text(", speed U = ", rounded(drop.scales.velocity()), " m/s");
+  if (drop.physics.g > 0) out += text(", capillary length ", length(s.capillary_length));
+  if (drop.physics.beta_s > 0) out += text(", slip length ", length(s.slip_length));
+  out += text("\n  capillary time ", time(s.capillary_time), ", viscous time ", time(s.viscous_time), "\n");
+  const Resolution& resolution = drop.method.resolution;
+  return text(out, "  h = ", length(drop.method.resolution.h),
+              resolution.is_graded() ? ", h_line = " + length(resolution.h_line) : "",
+              ", tau = ", time(drop.method.tau), drop.method.step_tolerance ? " at first" : "",
+              ", t_end = ", drop.method.until_rest() ? "rest" : time(drop.method.t_end), "\n");
+}
+
+std::string length_warnings(const Case& drop, const OwnScales& s, const EdgeLengths& lengths) {
+  // A mesh file stays as coarse as it is, whatever h says, until it is repaired.
+  const bool from_file = drop.settings.contains("mesh");
+  const double h = from_file ? lengths.mean : drop.method.resolution.h;
+  const std::string edges_text = (from_file ? "a mean edge of " : "h = ") + shown(drop, h, Quantity::length);
+  std::string out;
+  if (from_file && std::abs(std::log2(drop.method.resolution.h / h)) > 1) {
+    out += text("warning: the mesh has ", edges_text, "; h takes effect only when it is repaired\n");
+  }
+  const auto check = [&](const char* name, double length, double edges, const char* effect) {
+    if (h <= edges * length) return;
+    out += text("warning: ", edges_text, " cannot resolve the ", name, " (",
+                shown(drop, length, Quantity::length), "), so ", effect, "\n");
+  };
+  check("drop's radius", s.radius, 0.4, "all results are rough");
+  check("capillary length", s.capillary_length, 0.5, "the shape of the rim is rough");
+  if (never_wets(drop.physics) || drop.method.until_rest()) return out;  // the wall's friction plays no part
+
+  const Resolution& resolution = drop.method.resolution;
+  const double at_line = from_file ? lengths.at_line : std::min(h, resolution.h_line);
+  if (drop.method.contact.law != ContactLawChoice::pinned && at_line > 20 * s.slip_length) {
+    out += text("warning: edges of ", shown(drop, at_line, Quantity::length),
+                " at the contact line cannot resolve the slip length (",
+                shown(drop, s.slip_length, Quantity::length),
+                "), so the mesh sets the contact line's speed. h_line shortens them\n");
+  }
+  if (s.slip_length < s.boundary_layer)
+    check("boundary layer", s.boundary_layer, 3, "the wall's damping is rough");
+  return out;
+}
+
+std::string time_warnings(const Case& drop, const OwnScales& s) {
+  const Method& method = drop.method;
+  if (method.step_tolerance) return "";
+  const std::string tau = shown(drop, method.tau, Quantity::time);
+  // Gravity shortens both times once it outweighs the surface tension.
+  const double drive = std::max(1.0, s.bond());
+  const double motion = std::max(s.capillary_time / std::sqrt(drive), s.viscous_time / drive);
+  if (method.tau > 0.25 * motion) {
+    return text("warning: tau = ", tau, " cannot resolve the time in which the drop moves (",
+                shown(drop, motion, Quantity::time), "), so only its final shape is reliable\n");
+  }
+  // A free drop's slowest mode has ω² = 8/T² and decays at 5 Oh/T; a first-order step adds about ω²τ/2.
+  if (method.scheme != Scheme::midpoint && 4 * method.tau > 5 * s.viscous_time) {
+    return text("note: at tau = ", tau, " this scheme damps oscillations more than the viscosity does; ",
+                "scheme=midpoint does not\n");
+  }
+  return "";
+}
+
+std::string key_warnings(const Case& drop) {
+  const ContactSettings& contact = drop.method.contact;
+  std::string out;
+  if (drop.in_si_units() && drop.scales.length > 0.1) {
+    out += text("warning: the drop's radius is ", shown(drop, 1, Quantity::length),
+                ". Numbers without a unit are SI",
+                drop.settings.contains("mesh_unit") ? "; a mesh drawn in millimetres needs mesh_unit='1 mm'\n"
+                                                    : "\n");
+  }
+  if (contact.law != ContactLawChoice::cox_voinov && contact.cox_ratio != ContactSettings{}.cox_ratio) {
+    out += "warning: cox_ratio has no effect without contact_law=cox-voinov\n";
+  }
+  if (contact.law == ContactLawChoice::pinned && (contact.theta_advancing || contact.theta_receding)) {
+    out += "warning: theta_advancing and theta_receding have no effect on a pinned contact line\n";
+  }
+  if (drop.physics.tilt > 0 && drop.physics.g == 0 && drop.impact_speed == 0)
+    out += "warning: tilt has no effect without gravity\n";
+  const double spacing =
+      std::max(drop.method.snapshot_every, drop.method.step_tolerance ? 0 : drop.method.tau);
+  if (const double snapshots = drop.method.t_end / spacing; snapshots > 2000 && !drop.method.until_rest()) {
+    out += text("warning: this writes ", rounded(snapshots, 2),
+                " snapshots; a larger snapshot_every saves disk and time\n");
+  }
+  if (const double theta = drop.settings.number("theta");
+      theta > 0 && theta < 3.2 && theta != std::round(theta))
+    out += "warning: theta is in degrees, not in radians\n";
+  return out;
+}
+
+/// Mundo, Sommerfeld and Tropea (1995) saw drops splash on a dry wall where Oh Re^(5/4) exceeded 57.7, with
+/// both numbers formed from the diameter and the speed normal to the wall.
+std::string impact_report(const Case& drop, const Record& start) {
+  if (!drop.method.starts_in_flight || start.step > 0) return "";
+  const Physics& p = drop.physics;
+  const double diameter = 2 * ball_radius_for(start.shape.volume, drop.dimension);
+  const double downward = std::cos(p.tilt);
+  if (downward <= 0)
+    return "warning: at this tilt the ball moves away from the wall or along it, and never lands\n";
+  const double speed =
+      std::sqrt(std::pow(drop.impact_speed * downward, 2) + 2 * p.g * downward * drop.release_height);
+  if (speed == 0) return "";
+  const double We = p.We * speed * speed * diameter;
+  const double Re = p.Re * speed * diameter;
+  std::string out = text("  impact at ", shown(drop, speed, Quantity::speed), "; with the diameter, Weber ",
+                         rounded(We), " and Reynolds ", rounded(Re), "\n");
+  if (const double K = std::sqrt(We * std::sqrt(Re)); K > 57.7) {
+    out += text("warning: a real drop would splash, since Oh Re^(5/4) = ", rounded(K, 3),
+                " is above 57.7. This model has no air and one piece of liquid\n");
+  }
+  return out;
+}
+
+std::string round_drop_note(const Case& drop) {
+  const bool is_level = potential_gradient<3>({.tilt = drop.physics.tilt}).x() == 0;
+  const bool is_round =
+      drop.mesh_dimension() == 3 && !drop.settings.contains("mesh") && drop.semi_axes[0] == drop.semi_axes[1];
+  if (!is_round || !is_level || drop.method.scheme == Scheme::direct) return "";
+  return "note: this drop is round, and axisymmetric=yes solves it many times sooner\n";
+}
+
+std::string start_text(const Case& drop, const Shape& shape) {
+  const auto length = [&](double value) { return shown(drop, value, Quantity::length); };
+  if (shape.wetted == 0)
+    return text("  width ", length(shape.width), ", and a gap of ", length(shape.gap), " to the wall\n");
+  return text("  length ", length(shape.x_max - shape.x_min), " on the wall, height ", length(shape.height),
+              ", contact angle ", rounded(degrees(shape.angle)), "°\n");
+}
+
+std::string mesh_warning(const Record& start) {
+  if (start.quality >= 0.05) return "";
+  return text("warning: the worst cell has a quality of only ", rounded(start.quality, 2),
+              ", where 1 is regular\n");
+}
+
+}  // namespace
+
+std::string startup_report(const Case& drop, const Record& start, const EdgeLengths& edges) {
+  const OwnScales scales = own_scales(drop, start);
+  return text("A ", drop.axisymmetric ? "round " : "", drop.dimension, "D drop of volume ",
+              shown(drop, start.shape.volume, Quantity::volume), " on ", start.cells, " cells, with the ",
+              drop.settings.word("scheme"), " scheme\n", start_text(drop, start.shape),
+              numbers_text(drop, scales), impact_report(drop, start), key_warnings(drop),
+              length_warnings(drop, scales, edges), time_warnings(drop, scales), mesh_warning(start),
+              round_drop_note(drop));
+}
+
+}  // namespace sessile

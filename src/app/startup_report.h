@@ -1,0 +1,19 @@
+// What a run says before its first step: the drop's numbers and scales, and which of them it cannot resolve.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "io/case.h"
+#include "run/simulation.h"
+
+namespace sessile {
+
+struct EdgeLengths {
+  double mean, at_line;
+};
+
+/// `start` is the row of the state that the run starts from, and the edges are those of its mesh.
+std::string startup_report(const Case& drop, const Record& start, const EdgeLengths& edges);
+
+}  // namespace sessile

@@ -1,0 +1,33 @@
+// The two solvers that a run chooses between.
+#pragma once
+
+#include "fast/krylov_solver.h"
+#include "fast/mesh_motion_solver.h"
+#include "scheme/solver.h"
+
+namespace sessile {
+
+/// `solver = auto`: an inexact Newton method, whose linear systems are solved by GMRES without their matrix.
+template <int d>
+class FastSolver : public Solver<d> {
+ public:
+  FastSolver(Patterns patterns, SolverCounts& counts) : patterns_(std::move(patterns)), krylov_(counts) {}
+
+  NewtonResult solve(const Equations<d>& equations, const Eigen::VectorXd& guess) override;
+  Field<d> extend(const Mesh<d>& mesh, const Constraints<d>& constraints, const Field<d>& w) override;
+
+ private:
+  Patterns patterns_;
+  KrylovSolver<d> krylov_;
+  MeshMotionSolver<d> mesh_motion_;
+};
+
+/// `solver = lu`: the plain solver, with the threads lent to BLAS while it factorises.
+template <int d>
+class ThreadedDirectSolver : public DirectSolver<d> {
+ public:
+  NewtonResult solve(const Equations<d>& equations, const Eigen::VectorXd& guess) override;
+  Field<d> extend(const Mesh<d>& mesh, const Constraints<d>& constraints, const Field<d>& w) override;
+};
+
+}  // namespace sessile

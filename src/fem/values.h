@@ -1,0 +1,149 @@
+// The values of the bases on one cell or facet, and integrals over it. Every term of the fluid is written
+// against these types, and they alone know the mesh's metric.
+#pragma once
+
+#include "fem/basis.h"
+#include "fem/quadrature.h"
+
+namespace sessile {
+
+/// The bases at a quadrature point of a k-simplex.
+template <int k>
+struct BasisValues {
+  Vector<k + 1> lambda;
+  Vector<node_count<k>> phi;
+  double weight;  ///< the point's share of the simplex's volume or area
+  double hoop;    ///< times u_x, the strain out of the plane: 1/x in a revolved mesh, and otherwise 0
+};
+
+/// The two bases, as test or trial functions.
+constexpr auto p1_basis = [](const auto& at) { return at.lambda; };
+constexpr auto p2_basis = [](const auto& at) { return at.phi; };
+
+/// Integrals over a k-simplex.
+template <int k>
+class SimplexValues {
+ public:
+  /// x has the corners' first coordinates, on which the metric depends. `size` is the plain volume or area.
+  SimplexValues(const Vector<k + 1>& x, double size, const Metric& metric)
+      : x_(x), size_(size), metric_(metric) {}
+
+  [[nodiscard]] BasisValues<k> at(const QuadraturePoint<k>& point) const {
+    const double weight = metric_.at(x_.dot(point.lambda));
+    const double hoop = metric_.is_uniform() ? 0 : metric_.slope / weight;
+    return {point.lambda, p2_values<k>(point.lambda), point.weight * size_ * weight, hoop};
+  }
+
+  /// The points of a rule that is exact for polynomials of this degree, times the metric's weight.
+  [[nodiscard]] const std::vector<QuadraturePoint<k>>& rule(int degree) const {
+    return quadrature<k>(metric_.is_uniform() ? degree : 5);
+  }
+
+  /// The integral of a number.
+  template <class Integrand>
+  [[nodiscard]] double integrate(int degree, const Integrand& integrand) const {
+    double sum = 0;
+    for (const QuadraturePoint<k>& point : rule(degree)) {
+      const BasisValues<k> values = at(point);
+      sum += values.weight * integrand(values);
+    }
+    return sum;
+  }
+
+  /// The matrix of ∫ test_a · trial_b. Each of the two gives a matrix with a row for each function.
+  template <class Test, class Trial>
+  [[nodiscard]] auto inner_product(int degree, const Test& test, const Trial& trial) const {
+    using Sum = decltype(row_products(test(BasisValues<k>{}), trial(BasisValues<k>{})));
+    Sum sum = Sum::Zero();
+    for (const QuadraturePoint<k>& point : rule(degree)) {
+      const BasisValues<k> values = at(point);
+      add_row_products(sum, values.weight, test(values), trial(values));
+    }
+    return sum;
+  }
+
+  /// The mass matrix ∫ φ_a φ_b. With a uniform metric it is the same on every simplex, but for a factor.
+  [[nodiscard]] Matrix<node_count<k>> mass() const {
+    static const auto mean = SimplexValues(Vector<k + 1>::Zero(), 1, {}).inner_product(4, p2_basis, p2_basis);
+    if (metric_.is_uniform()) return size_ * metric_.constant * mean;
+    return inner_product(4, p2_basis, p2_basis);
+  }
+
+  /// ∫ |u|² for a P2 field u.
+  template <int d>
+  [[nodiscard]] double squared_norm(const Field<d, node_count<k>>& u) const {
+    const Matrix<node_count<k>, d> components = transposed(u);
+    return product(mass(), components).cwiseProduct(components).sum();
+  }
+
+ private:
+  Vector<k + 1> x_;
+  double size_;
+  Metric metric_;
+};
+
+template <int d>
+class FacetValues : public SimplexValues<d - 1> {
+ public:
+  FacetValues(const Mesh<d>& mesh, const Element<d - 1>& facet)
+      : FacetValues(mesh.corners(facet), area_vector<d>(mesh.corners(facet)), mesh.metric) {}
+
+  Vector<d> normal;  ///< outward, of unit length
+
+ private:
+  FacetValues(const FacetCorners<d>& x, const Vector<d>& area, const Metric& metric)
+      : SimplexValues<d - 1>(x.row(0), area.norm(), metric), normal(area / area.norm()) {}
+};
+
+/// Each result has a row for each basis function. The vector function φ_a e_i has the row d a + i.
+template <int d>
+class CellValues : public SimplexValues<d> {
+ public:
+  static constexpr int nodes = node_count<d>;
+
+  CellValues(const Mesh<d>& mesh, const Element<d>& cell) : CellValues(mesh.corners(cell), mesh.metric) {}
+
+  /// z·∇φ_a
+  [[nodiscard]] Vector<nodes> derivative_along(const Vector<d>& z, const BasisValues<d>& at) const {
+    return p2_derivatives<d>(at.lambda, product(grad_lambda_, z));
+  }
+
+  /// ∇φ_a
+  [[nodiscard]] Matrix<nodes, d> gradient(const BasisValues<d>& at) const {
+    Matrix<nodes, d> grad;
+    for (int i = 0; i < d; ++i) grad.col(i) = p2_derivatives<d>(at.lambda, grad_lambda_.col(i));
+    return grad;
+  }
+
+  /// div(φ_a e_i)
+  [[nodiscard]] Vector<d * nodes> divergence(const BasisValues<d>& at) const {
+    Field<d, nodes> div = transposed(gradient(at));
+    for (int a = 0; a < nodes; ++a) div(0, a) += at.hoop * at.phi(a);
+    return flat(div);
+  }
+
+  /// The d² entries of D(φ_a e_i) = (∇ + ∇ᵀ)(φ_a e_i)/2, and then the hoop strain.
+  [[nodiscard]] Matrix<d * nodes, d * d + 1> strain(const BasisValues<d>& at) const {
+    const Matrix<nodes, d> grad = gradient(at);
+    Matrix<d * nodes, d* d + 1> D = Matrix<d * nodes, d * d + 1>::Zero();
+    for (int row = 0; row < d * nodes; ++row) {
+      const int a = row / d;
+      const int i = row % d;
+      for (int j = 0; j < d; ++j) {
+        D(row, d * i + j) += grad(a, j) / 2;
+        D(row, d * j + i) += grad(a, j) / 2;
+      }
+      if (i == 0) D(row, d * d) = at.hoop * at.phi(a);
+    }
+    return D;
+  }
+
+ private:
+  CellValues(const CellCorners<d>& x, const Metric& metric)
+      : SimplexValues<d>(x.row(0), cell_volume<d>(x), metric),
+        grad_lambda_(transposed(barycentric_gradients<d>(x))) {}
+
+  Matrix<d + 1, d> grad_lambda_;
+};
+
+}  // namespace sessile

@@ -1,0 +1,41 @@
+// Contact laws: relations between a contact vertex's outward speed and an extra force that holds it back.
+//
+// The force is per unit length, in units of the surface tension, and comes on top of the friction β_c:
+//
+//     cos θ_Y − cos θ = We β_c speed + force.
+//
+// A law that keeps force · speed ≥ 0 can only dissipate, and nothing more is asked of it.
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "scheme/physics.h"
+
+namespace sessile {
+
+enum class ContactLawChoice { ren_e, pinned, cox_voinov };
+
+struct ContactSettings {
+  ContactLawChoice law = ContactLawChoice::ren_e;
+  double cox_ratio = 1000;                ///< L/λ
+  std::optional<double> theta_advancing;  ///< in radians; Young's angle if not given
+  std::optional<double> theta_receding;
+};
+
+/// Zero where the law holds. If `by_force` is zero, the vertex is held still.
+struct LawResidual {
+  double value = 0;
+  double by_speed = 0;
+  double by_force = 0;
+  bool extrapolated = false;  ///< whether the law is used past the range in which it has a meaning
+};
+
+using ContactLaw = std::function<LawResidual(double speed, double force)>;
+
+/// The law that the settings ask for. It is empty for the paper's, which has no extra force, and for a pinned
+/// line, which is a constraint. `typical_speed` helps Newton's method to find which vertices stick, and does
+/// not change the law.
+ContactLaw contact_law(const ContactSettings& settings, const Physics& physics, double typical_speed);
+
+}  // namespace sessile

@@ -1,0 +1,72 @@
+// The sizes of a drop, whichever kind of mesh stands for it.
+#pragma once
+
+#include <cmath>
+#include <numbers>
+
+#include "mesh/measures.h"
+
+namespace sessile {
+
+/// Whether the mesh is the half section of a round drop.
+template <int d>
+bool is_revolved(const Mesh<d>& mesh) {
+  return !mesh.metric.is_uniform();
+}
+
+/// The dimension of the drop: a half section stands for a 3D one.
+template <int d>
+int drop_dimension(const Mesh<d>& mesh) {
+  return is_revolved(mesh) ? 3 : d;
+}
+
+/// The volume of the half disc or half ball of this radius.
+inline double volume_for(double radius, int dimension) {
+  return std::numbers::pi * (dimension == 2 ? 0.5 : 2.0 / 3) * std::pow(radius, dimension);
+}
+
+/// The radius of the half disc or half ball of this volume.
+inline double radius_for(double volume, int dimension) {
+  const double ratio = volume / volume_for(1, dimension);
+  return dimension == 2 ? std::sqrt(ratio) : std::cbrt(ratio);
+}
+
+/// The radius of the whole disc or ball of this volume.
+inline double ball_radius_for(double volume, int dimension) { return radius_for(volume / 2, dimension); }
+
+/// The radius of the half ball with the drop's volume.
+template <int d>
+double drop_radius(const Mesh<d>& mesh) {
+  return radius_for(volume(mesh), drop_dimension(mesh));
+}
+
+/// The radius of the disc with the wetted area; in 2D, half the wetted length.
+template <int d>
+double footprint_radius(const Mesh<d>& mesh) {
+  const double area = wetted_area(mesh);
+  return drop_dimension(mesh) == 2 ? area / 2 : std::sqrt(std::max(0.0, area) / std::numbers::pi);
+}
+
+/// The mean length of the surface's edges that meet the contact line; 0 if there is none.
+template <int d>
+double edge_at_line(const Mesh<d>& mesh) {
+  double sum = 0;
+  int count = 0;
+  int node = mesh.vertex_count();
+  for (const auto& [a, b] : mesh.edges()) {
+    if (!on_surface(mesh.place(node++)) || (mesh.place(a) != Place::line && mesh.place(b) != Place::line))
+      continue;
+    sum += edge_vector(mesh.x, a, b).norm();
+    ++count;
+  }
+  return count > 0 ? sum / count : 0;
+}
+
+/// The mesh scaled about the origin, so that it holds exactly this volume.
+template <int d>
+Mesh<d> scaled_to(double target, const Mesh<d>& mesh) {
+  const double ratio = target / volume(mesh);
+  return mesh.moved_to((drop_dimension(mesh) == 2 ? std::sqrt(ratio) : std::cbrt(ratio)) * mesh.x);
+}
+
+}  // namespace sessile

@@ -1,0 +1,72 @@
+#include "models/projection.h"
+
+#include "fast/parallel.h"
+#include "mesh/measures.h"
+
+namespace sessile {
+namespace {
+
+/// √(a point's share of the volume) · φ_a, with a column for each quadrature point.
+template <int d>
+auto weighted_basis(const CellValues<d>& cell) {
+  const std::vector<QuadraturePoint<d>>& rule = cell.rule(5);
+  Matrix<node_count<d>, WeightedVelocity<d>::ColsAtCompileTime> basis;
+  for (int q = 0; q < basis.cols(); ++q) {
+    const BasisValues<d> at = cell.at(rule[q]);
+    const double root = std::sqrt(at.weight);
+    for (int a = 0; a < node_count<d>; ++a) basis(a, q) = root * at.phi(a);
+  }
+  return basis;
+}
+
+}  // namespace
+
+template <int d>
+WeightedVelocity<d> weighted(const Mesh<d>& mesh, const Field<d>& u, const Element<d>& cell) {
+  return product(gather<d>(u, cell.nodes), weighted_basis<d>({mesh, cell}));
+}
+
+template <int d>
+Momentum<d> weighted_inertia(double factor, const CellValues<d>& cell, const WeightedVelocity<d>& V) {
+  return {factor * cell.mass(), factor * row_products(V, weighted_basis(cell))};
+}
+
+template <int d>
+Projection<d> Projector<d>::project(const Mesh<d>& mesh, const Constraints<d>& constraints, const Target& V,
+                                    const Field<d>& guess, double typical_velocity) {
+  // These are a fluid's equations with no viscosity, no friction and no unknowns on the surface.
+  const auto distance = [&](const Element<d>& cell) { return weighted_inertia<d>(1, {mesh, cell}, V(cell)); };
+  const Equations<d> equations{.start = mesh,
+                               .fluid = {mesh, constraints, distance, HUGE_VAL, 0},
+                               .mesh_constraints = Constraints<d>(0),
+                               .physics = {},
+                               .tau = 1,
+                               .unknowns = SurfaceUnknowns<d>({.velocity = typical_velocity, .stress = 0})};
+  Projection<d> result;
+  result.guess.setZero(equations.size());
+  std::copy_n(guess.data(), guess.size(), result.guess.data());
+  Eigen::VectorXd x = result.guess;
+  if (corrections_.size() > 0) x += corrections_.guess(result.guess);
+  x = solver_->solve(equations, x).x;
+
+  result.u = equations.fluid.velocity(x);
+  result.impulse = x.tail(mesh.vertex_count());
+  result.correction = x - result.guess;
+  std::vector<double> losses(mesh.cells().size());
+  for_each_index(losses.size(), 1000 * losses.size(), [&](int k) {
+    const WeightedVelocity<d> difference = V(mesh.cells()[k]) - weighted(mesh, result.u, mesh.cells()[k]);
+    losses[k] = difference.squaredNorm() / 2;
+  });
+  result.loss = sum_over(losses, std::identity());
+  return result;
+}
+
+#define INSTANTIATE(d)                                                                             \
+  template WeightedVelocity<d> weighted(const Mesh<d>&, const Field<d>&, const Element<d>&);       \
+  template Momentum<d> weighted_inertia(double, const CellValues<d>&, const WeightedVelocity<d>&); \
+  template class Projector<d>;
+INSTANTIATE(2)
+INSTANTIATE(3)
+#undef INSTANTIATE
+
+}  // namespace sessile

@@ -1,0 +1,164 @@
+#include "remesh/first_mesh.h"
+
+#include "mesh/measures.h"
+#include "models/axisymmetric.h"
+#include "models/resting.h"
+#include "remesh/remesh.h"
+#include "remesh/sizing.h"
+
+namespace sessile {
+namespace remesh {
+namespace {
+
+/// A point of the dome's surface near x, by Newton's method; of its rim, if x is on the wall.
+template <int d>
+Vector<d> onto_dome(const Dome<d>& dome, Vector<d> x) {
+  for (int iteration = 0; iteration < 8; ++iteration) {
+    const Vector<d> scaled = (x - dome.centre_z * Vector<d>::Unit(d - 1)).cwiseQuotient(dome.semi_axes);
+    Vector<d> gradient = 2 * scaled.cwiseQuotient(dome.semi_axes);
+    if (x(d - 1) == 0) gradient(d - 1) = 0;
+    x -= (scaled.squaredNorm() - 1) / gradient.squaredNorm() * gradient;
+  }
+  return x;
+}
+
+/// The cells in x ≥ 0 of a mesh that is symmetric in x.
+template <int d>
+Mesh<d> right_half(const Mesh<d>& mesh, const Metric& metric) {
+  CellList<d> cells = mesh.cell_list();
+  std::erase_if(cells, [&](const Cell<d>& cell) { return centroid(gather<d>(mesh.x, cell)).x() < 0; });
+  return make_sorted_mesh<d>(mesh.x, cells, metric);
+}
+
+/// The mesh joined with its mirror image in the plane on which this coordinate is zero.
+template <int d>
+Mesh<d> with_mirror_image(const Mesh<d>& mesh, int coordinate, const Metric& metric) {
+  const int count = mesh.vertex_count();
+  Field<d> x(d, 2 * count);
+  for (int k = 0; k < d * count; ++k) {
+    x(k) = mesh.x(k);
+    x(k + d * count) = k % d == coordinate ? -mesh.x(k) : mesh.x(k);
+  }
+  CellList<d> cells = mesh.cell_list();
+  for (Cell<d> cell : mesh.cell_list()) {
+    for (int& v : cell) v += mesh.x(coordinate, v) == 0 ? 0 : count;
+    cells.push_back(cell);
+  }
+  return make_sorted_mesh<d>(x, cells, metric);
+}
+
+template <int d>
+Mesh<d> structured(const Dome<d>& dome, double h, const Metric& metric) {
+  const Mesh<d> whole = structured_mesh(dome, h);
+  return metric.is_uniform() ? whole : right_half(whole, metric);
+}
+
+template <int d>
+Mesh<d> refined(const Dome<d>& dome, const Mesh<d>& coarse, Resolution resolution) {
+  resolution.h_line /= 1.3;
+  Eigen::VectorXd sizes = target_sizes(coarse, resolution);
+  for (double& size : sizes)
+    size = std::min(resolution.h, 1.3 * size);  // as near to h as calls for no repair
+  ClosedMesh<d> mesh(coarse, sizes, HeldVertices(coarse.vertex_count()));
+  mesh.onto_shape = [&](const Vector<d>& x) { return onto_dome(dome, x); };
+  fit_lengths(mesh);
+  improve_cells(mesh);
+  return mesh.opened();
+}
+
+/// Target sizes are known only at the vertices, so the mesh is refined toward `h_line` by halves.
+template <int d>
+Mesh<d> graded(const Dome<d>& dome, Mesh<d> mesh, const Resolution& resolution) {
+  if (!resolution.is_graded()) return mesh;
+  Resolution stage = resolution;
+  for (stage.h_line = stage.h / 2; stage.h_line > resolution.h_line; stage.h_line /= 2)
+    mesh = refined(dome, mesh, stage);
+  return refined(dome, refined(dome, mesh, resolution), resolution);
+}
+
+template <int d>
+Mesh<d> refined_from_one_layer(const Dome<d>& dome, double h, const Metric& metric) {
+  Mesh<d> mesh = structured(dome, 1.2 * dome.semi_axes.maxCoeff(), metric);
+  for (double length = mean_edge(mesh) / 1.5; length > h; length /= 1.5) mesh = refined(dome, mesh, {length});
+  for (int round = 0; round < 3; ++round) mesh = refined(dome, mesh, {h});
+  return mesh;
+}
+
+/// A flat or slender dome starts stout, and is stretched by steps.
+template <int d>
+Mesh<d> stretched_from_stout(const Dome<d>& dome, double h, const Metric& metric) {
+  const double sunk = std::min(0.0, dome.centre_z / dome.semi_axes(d - 1));
+  Vector<d> extent = dome.semi_axes * std::sqrt(1 - sunk * sunk);
+  extent(d - 1) = dome.semi_axes(d - 1) + dome.centre_z;
+  if (extent.maxCoeff() < 3 * extent.minCoeff()) return refined_from_one_layer(dome, h, metric);
+
+  Vector<d> stretch;
+  for (int k = 0; k < d; ++k) stretch(k) = extent(k) > 2 * extent.minCoeff() ? 1.5 : 1;
+  Mesh<d> mesh = stretched_from_stout<d>(
+      {dome.semi_axes.cwiseQuotient(stretch), dome.centre_z / stretch(d - 1)}, h, metric);
+  for (int k = 0; k < d; ++k) mesh.x.row(k) *= stretch(k);
+  return refined(dome, mesh, {h});
+}
+
+/// One layer on a small footprint would be all needles. So a bead starts sunk into the wall, and is lifted
+/// out by steps that each take a fifth off its footprint.
+template <int d>
+Mesh<d> unstructured_mesh(const Dome<d>& dome, double h, const Metric& metric) {
+  const double radius = dome.semi_axes(d - 1);
+  if (dome.centre_z < 0.8 * radius) return stretched_from_stout(dome, h, metric);
+
+  constexpr double shrinking = 0.8;
+  const double squared_rim =
+      std::max(radius * radius - dome.centre_z * dome.centre_z, 1e-6 * radius * radius);
+  const Dome<d> sunk{dome.semi_axes, std::sqrt(radius * radius - squared_rim / (shrinking * shrinking))};
+  Mesh<d> mesh = unstructured_mesh(sunk, h, metric);
+  for (int v = 0; v < mesh.vertex_count(); ++v) {
+    if (on_wall(mesh.place(v))) {
+      mesh.x.col(v) *= shrinking;
+    } else {
+      mesh.x(d - 1, v) += dome.centre_z - sunk.centre_z;
+    }
+  }
+  return refined(dome, mesh, {h});
+}
+
+}  // namespace
+}  // namespace remesh
+
+template <int d>
+Mesh<d> first_mesh(const Dome<d>& dome, const Resolution& resolution, const Metric& metric) {
+  using namespace remesh;
+  // Edits break the symmetry, so a graded plane drop is meshed by halves.
+  if (d == 2 && metric.is_uniform() && resolution.is_graded())
+    return with_mirror_image(first_mesh(dome, resolution, revolved), 0, metric);
+  Mesh<d> mesh = structured(dome, resolution.h, metric);
+  if (worst_quality(mesh) <= (d == 2 ? 0.4 : 0.3)) {
+    const Mesh<d> other = unstructured_mesh(dome, resolution.h, metric);
+    if (worst_quality(other) > worst_quality(mesh)) mesh = other;
+  }
+  return graded(dome, mesh, resolution);
+}
+
+template <int d>
+Mesh<d> ball_mesh(double radius, const Resolution& resolution, const Metric& metric) {
+  using namespace remesh;
+  if (d == 2 && metric.is_uniform())
+    return with_mirror_image(ball_mesh<d>(radius, resolution, revolved), 0, metric);
+  const Dome<d> raised{Vector<d>::Constant(radius), 2 * radius};
+  Mesh<d> mesh = with_mirror_image(structured<d>({raised.semi_axes}, resolution.h, metric), d - 1, metric);
+  for (int v = 0; v < mesh.vertex_count(); ++v) mesh.x(d - 1, v) += raised.centre_z;
+  mesh = graded(raised, mesh, resolution);
+
+  double lowest = HUGE_VAL;
+  for (int v = 0; v < mesh.vertex_count(); ++v) lowest = std::min(lowest, mesh.x(d - 1, v));
+  for (int v = 0; v < mesh.vertex_count(); ++v)
+    mesh.x(d - 1, v) = std::max(mesh.x(d - 1, v) - lowest, resting_height);
+  return mesh;
+}
+
+template Mesh<2> first_mesh(const Dome<2>&, const Resolution&, const Metric&);
+template Mesh<3> first_mesh(const Dome<3>&, const Resolution&, const Metric&);
+template Mesh<2> ball_mesh<2>(double, const Resolution&, const Metric&);
+template Mesh<3> ball_mesh<3>(double, const Resolution&, const Metric&);
+
+}  // namespace sessile

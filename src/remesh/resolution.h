@@ -1,0 +1,21 @@
+// How fine a mesh is to be. README.md in this folder has the target sizes that follow from it.
+#pragma once
+
+#include <cmath>
+
+namespace sessile {
+
+struct Resolution {
+  double h = 0.1;            ///< the edge length, where nothing asks for a shorter one
+  double h_line = HUGE_VAL;  ///< at the contact line, and where the drop touches the wall
+
+  /// An edge of the surface turns by at most this many times h over the drop's radius.
+  double turn = 3.5;
+  /// The shortest edges, over h, that a small footprint may ask for: at its rim, and on the whole surface.
+  double finest_at_rim = 0.01;
+  double finest_on_bead = 0.2;
+
+  [[nodiscard]] bool is_graded() const { return h_line < h; }
+};
+
+}  // namespace sessile

@@ -1,0 +1,104 @@
+#include "remesh/whole_drop.h"
+
+#include <algorithm>
+
+#include "models/drop_size.h"
+#include "remesh/locator.h"
+#include "remesh/sizing.h"
+
+namespace sessile::remesh {
+namespace {
+
+constexpr double smallest_clearance = 0.01;  ///< of the distance to the nearest neighbour
+
+/// Whether the middle of the footprint sees the whole surface from within. Then there is no neck or overlap.
+template <int d>
+bool is_star_shaped(const Mesh<d>& mesh) {
+  const std::vector<int>& rim = mesh.wall().empty() ? mesh.surface_vertices() : mesh.line_vertices();
+  Vector<d> middle = Vector<d>::Zero();
+  for (const int v : rim) middle += 1.0 / static_cast<double>(rim.size()) * Vector<d>(mesh.x.col(v));
+  if (is_revolved(mesh)) middle(0) = 0;
+  return std::ranges::all_of(mesh.surface(), [&](const auto& facet) {
+    return area_vector<d>(mesh.corners(facet)).dot(centroid(mesh.corners(facet)) - middle) > 0;
+  });
+}
+
+/// A vertex at which the surface has come down on the wall. If it faces up, with the sign +1, there is a film
+/// of liquid between them, and with −1 one of air.
+template <int d>
+std::optional<int> contact_with_wall(const Mesh<d>& mesh, int facing, double leeway) {
+  Eigen::VectorXd nearest = Eigen::VectorXd::Constant(mesh.vertex_count(), drop_radius(mesh));
+  for (const auto& facet : mesh.surface()) {
+    for (int i = 0; i < d; ++i) {
+      const Edge edge{facet.vertices[i], facet.vertices[(i + 1) % d]};
+      const double length = edge_vector(mesh.x, edge[0], edge[1]).norm();
+      for (const int v : edge) nearest(v) = std::min(nearest(v), length);
+    }
+  }
+  const Field<d> normals = vertex_normals(mesh);
+  for (const int v : mesh.surface_vertices()) {
+    if (mesh.place(v) == Place::line || mesh.x(d - 1, v) > leeway * smallest_clearance * nearest(v)) continue;
+    if (facing * normals(d - 1, v) > 0) return v;
+  }
+  return std::nullopt;
+}
+
+template <int d>
+std::optional<StepFailure> contact_with_itself(const Mesh<d>& mesh) {
+  const Locator<d> locator(mesh);
+  for (const int v : mesh.surface_vertices()) {
+    for (const auto& [cell, lambda] : locator.candidates(mesh.x.col(v))) {
+      if (has(cell->vertices, v) || lambda.minCoeff() < -1e-9) continue;
+      return StepFailure("the surface touches itself", coordinates<d>(mesh.x.col(v)));
+    }
+  }
+  return std::nullopt;
+}
+
+template <int d>
+std::optional<StepFailure> broken_neck(const Mesh<d>& mesh, double h, double leeway) {
+  int v = 0;
+  const double thinnest = std::min(h, drop_radius(mesh) / 4) / (d == 2 ? 10 : 4);
+  if (depths(mesh).to_surface.minCoeff(&v) > leeway * thinnest) return std::nullopt;
+  return StepFailure("a neck of liquid pinches off", coordinates<d>(mesh.x.col(v)));
+}
+
+/// The wall of a round cavity meets itself on the axis, and traps the air below.
+template <int d>
+std::optional<StepFailure> closed_cavity(const Mesh<d>& mesh, double h, double leeway) {
+  const Field<d> normals = vertex_normals(mesh);
+  for (const int v : mesh.surface_vertices()) {
+    const Vector<d> normal = Vector<d>(normals.col(v)).normalized();
+    if (normal(0) > -0.95 || mesh.x(0, v) == 0 || mesh.x(0, v) > leeway * h / 20) continue;
+    return StepFailure("a cavity closes and traps a bubble", coordinates<d>(mesh.x.col(v)));
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+template <int d>
+std::optional<StepFailure> breakage(const Mesh<d>& mesh, double h, double leeway) {
+  if (const auto v = contact_with_wall(mesh, 1, leeway))
+    return StepFailure("the liquid film ruptures", coordinates<d>(mesh.x.col(*v)));
+  if (is_star_shaped(mesh)) return std::nullopt;
+  if (auto cause = contact_with_itself(mesh)) return cause;
+  if (auto cause = is_revolved(mesh) ? closed_cavity(mesh, h, leeway) : std::nullopt) return cause;
+  return broken_neck(mesh, h, leeway);
+}
+
+template <int d>
+std::optional<StepFailure> breakage_or_touch(const Mesh<d>& mesh, double h, double leeway) {
+  if (footprint_radius(mesh) < leeway * smallest_footprint<d> * drop_radius(mesh))
+    return StepFailure("the drop leaves the wall");
+  if (const auto v = contact_with_wall(mesh, -1, leeway))
+    return StepFailure("the surface touches the wall", coordinates<d>(mesh.x.col(*v)));
+  return breakage(mesh, h, leeway);
+}
+
+template std::optional<StepFailure> breakage(const Mesh<2>&, double, double);
+template std::optional<StepFailure> breakage(const Mesh<3>&, double, double);
+template std::optional<StepFailure> breakage_or_touch(const Mesh<2>&, double, double);
+template std::optional<StepFailure> breakage_or_touch(const Mesh<3>&, double, double);
+
+}  // namespace sessile::remesh

@@ -1,0 +1,62 @@
+// The sizes of the steps: fixed, halved after a failure, or chosen by `step_tolerance`.
+//
+// A target size is always `tau` times a power of 2^(1/4). Round-off then does not alter the choice, so a
+// resumed run takes the steps of an unbroken one, and runs of equal steps are long.
+#pragma once
+
+#include <algorithm>
+
+#include "run/method.h"
+
+namespace sessile {
+
+struct Interval {
+  double tau;  ///< the step's size
+  double end;  ///< the time that it reaches, free of summed round-off where that is a time to be hit
+};
+
+class Schedule {
+ public:
+  /// `capillary_time` sets the floor under steps that are chosen by their error.
+  Schedule(const Method& method, double capillary_time);
+
+  /// The scheme's order in time.
+  [[nodiscard]] int order() const { return method_.scheme == Scheme::midpoint ? 2 : 1; }
+
+  /// The step from t that is nearest to the target size, and hits the times that must be hit.
+  [[nodiscard]] Interval step_from(double t, double target_size) const;
+
+  /// The error that one step may have (E3.2).
+  [[nodiscard]] double allowed_error() const;
+
+  /// The target size after a step of size tau had this estimated error, kept or not (E3.3).
+  [[nodiscard]] double after_error(double error, double tau, double target_size) const;
+
+  /// The target size after a fixed step, or a piece of one, has reached t.
+  [[nodiscard]] double after_piece(double t, double target_size) const;
+
+  /// The target size after a step of size tau has failed.
+  [[nodiscard]] double after_failure(double tau) const { return on_ladder(tau / 2); }
+
+  /// Whether no smaller step will be tried.
+  [[nodiscard]] bool at_floor(double tau) const { return tau < floor_ * (1 + slack); }
+
+  /// How many snapshots are due up to t. On the way to rest, each interval is a quarter longer than the last.
+  [[nodiscard]] double snapshots_until(double t) const;
+
+  /// What is left up to the end may be round-off, which no step could resolve.
+  [[nodiscard]] bool finished(double t) const {
+    return t >= method_.t_end - slack * std::min(method_.tau, method_.t_end);
+  }
+
+ private:
+  static constexpr double slack = 1e-7;  // times this close, relative to their spacing, are the same
+
+  [[nodiscard]] double on_ladder(double tau) const;
+  [[nodiscard]] double time_of_snapshot(double number) const;
+
+  Method method_;
+  double floor_ = 0;
+};
+
+}  // namespace sessile

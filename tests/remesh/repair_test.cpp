@@ -1,0 +1,155 @@
+// A whole repair, the first mesh of a run, and the events that end one.
+#include "remesh/repair.h"
+
+#include "drops.h"
+#include "fem/basis.h"
+#include "measured.h"
+#include "remesh/first_mesh.h"
+#include "run/shape.h"
+#include "scheme/ledger.h"
+
+namespace sessile::remesh {
+namespace {
+
+/// A quadratic field, which P2 holds exactly, with no flow through the wall.
+template <int d>
+Field<d> swirl(const Mesh<d>& mesh) {
+  Field<d> u = at_nodes(mesh, mesh.x);
+  u.row(d - 1) = u.row(d - 1).cwiseProduct(u.row(0));
+  return u;
+}
+
+template <int d>
+RunState<d> moving_drop(int seed) {
+  std::mt19937 random(seed);
+  RunState<d> progress = start_from(distorted_drop<d>(random));
+  State<d>& state = progress.state;
+  state.u = swirl(state.mesh);
+  state.w = state.mesh.x;
+  state.x_before *= 0.999;
+  return progress;
+}
+
+template <int d, class Map>
+std::string breakage_after(const Map& map) {
+  Mesh<d> mesh = half_ellipsoid<d>(Vector<d>::Ones(), 0.2);
+  for (int v = 0; v < mesh.vertex_count(); ++v) mesh.x.col(v) = map(Vector<d>(mesh.x.col(v)));
+  const std::string cause = breakage(mesh, 0.2).value_or("whole");
+  return cause.substr(0, cause.find(" near "));
+}
+
+}  // namespace
+
+TEST_CASE_TEMPLATE("a repair gives good cells, keeps the volume and the flow, and adds no kinetic energy",
+                   Dimension, In<2>, In<3>) {
+  constexpr int d = Dimension::value;
+  for (int seed = 0; seed < (d == 2 ? 20 : 4); ++seed) {
+    CAPTURE(seed);
+    RunState<d> progress = moving_drop<d>(seed);
+    const State<d> before = progress.state;
+    REQUIRE(repair_now(progress, d == 2 ? 0.2 : 0.35));
+    const State<d>& after = progress.state;
+    check_is_a_drop(after.mesh);
+    CHECK(after.mesh.topology != before.mesh.topology);
+    CHECK(worst_quality(after.mesh) > 2 * poor_cell<d>);
+    CHECK(std::abs(volume(after.mesh) / volume(before.mesh) - 1) < 1e-14);
+    CHECK(after.x_before == after.mesh.x);
+    CHECK(energy(after, {}).kinetic <= energy(before, {}).kinetic);
+    CHECK((after.u - swirl(after.mesh)).norm() < 0.02 * after.u.norm());
+    CHECK(std::abs(energy(after, {}).total() / energy(before, {}).total() - 1) < 0.01);
+    CHECK(!repair_if_needed(progress, d == 2 ? 0.2 : 0.35));
+  }
+}
+
+TEST_CASE_TEMPLATE("a repair does not depend on round-off", Dimension, In<2>, In<3>) {
+  constexpr int d = Dimension::value;
+  RunState<d> first = moving_drop<d>(7);
+  RunState<d> second = first;
+  second.state.mesh.x += 1e-14 * second.state.mesh.x.array().sin().matrix();
+  REQUIRE((repair_now(first, 0.3) && repair_now(second, 0.3)));
+  REQUIRE(first.state.mesh.edges() == second.state.mesh.edges());
+  CHECK((first.state.mesh.x - second.state.mesh.x).norm() < 1e-10);
+}
+
+TEST_CASE_TEMPLATE("a good mesh is left alone, and a contact line that stands keeps its shape", Dimension,
+                   In<2>, In<3>) {
+  constexpr int d = Dimension::value;
+  RunState<d> good = start_from(half_ellipsoid<d>(Vector<d>::Ones(), 0.3));
+  CHECK(!repair_if_needed(good, 0.3));
+
+  RunState<d> pinned = moving_drop<d>(1);
+  pinned.state.w.setZero();
+  const double wetted = wetted_area(pinned.state.mesh);
+  REQUIRE(repair_now(pinned, 0.3));
+  CHECK(std::abs(wetted_area(pinned.state.mesh) - wetted) < 1e-13);
+}
+
+TEST_CASE_TEMPLATE("the first mesh of a cap is good at any angle", Dimension, In<2>, In<3>) {
+  constexpr int d = Dimension::value;
+  const double h = d == 2 ? 0.1 : 0.35;
+  for (const double theta : {10, 25, 50, 90, 115, 140, 160, 170, 177}) {
+    CAPTURE(theta);
+    const Mesh<d> mesh = first_mesh(Dome<d>::cap(2, radians(theta)), h);
+    check_is_a_drop(mesh);
+    CHECK(worst_quality(mesh) > (d == 2 ? 0.3 : 0.2));
+    CHECK(std::abs(degrees(measure_shape(mesh).angle) - theta) < 1);
+    CHECK(std::abs(volume(mesh) / 2 - 1) < h * h);
+    if (theta > 10 && theta < 150) CHECK(std::abs(mean_edge(mesh) / h - 1) <= 0.15);
+    CHECK(!breakage(mesh, h));
+  }
+}
+
+TEST_CASE_TEMPLATE("the first mesh of a long, a flat or a tall ellipsoid is good", Dimension, In<2>, In<3>) {
+  constexpr int d = Dimension::value;
+  const double h = d == 2 ? 0.1 : 0.3;
+  for (const Vector<3>& axes : {Vector<3>(0.6, 3, 0.6), Vector<3>(1.2, 1.2, 0.25), Vector<3>(0.5, 0.5, 3)}) {
+    const Mesh<d> mesh = first_mesh(Dome<d>{axes.tail<d>()}, h);
+    check_is_a_drop(mesh);
+    CHECK(worst_quality(mesh) > (d == 2 ? 0.5 : 0.25));
+    CHECK(std::abs(mean_edge(mesh) / h - 1) <= 0.15);
+  }
+}
+
+TEST_CASE("the first mesh of a sliver of liquid still has its shape") {
+  for (const Dome<2>& dome :
+       {Dome<2>::cap(std::numbers::pi / 2, radians(1)), Dome<2>{{10, 0.1}}, Dome<2>{{0.1, 10}}}) {
+    const Mesh<2> mesh = first_mesh(dome, 0.3);
+    check_is_a_drop(mesh);
+    CHECK(std::abs(volume(mesh) / (std::numbers::pi / 2) - 1) < 0.01);
+    CHECK(worst_quality(mesh) > 0.03);
+  }
+}
+
+TEST_CASE_TEMPLATE("each breakage is named", Dimension, In<2>, In<3>) {
+  constexpr int d = Dimension::value;
+  using Point = Vector<d>;
+  const auto narrowed = [](double factor, double z) {
+    return [=](Point x) {
+      x.template head<d - 1>() *= factor + std::abs(x(d - 1) - z);
+      return x;
+    };
+  };
+  const auto dented = [](Point x) {
+    x(d - 1) *= 1e-4 + x(0) * x(0);
+    return x;
+  };
+  const auto rolled = [](Point x) {
+    x(0) *= 1 + 3 * std::sqrt(x(d - 1));
+    x(d - 1) = std::pow(x(d - 1), 5);
+    return x;
+  };
+  const auto coiled = [](Point x) {
+    const double turn = 7 * std::max(0.0, x(d - 1) - 0.1);
+    const double radius = 1 - x(0) / 2;
+    x(d - 1) = x(d - 1) == 0 ? 0 : 2 + radius * std::sin(turn);
+    x(0) = -radius * std::cos(turn);
+    return x;
+  };
+  CHECK(breakage_after<d>(narrowed(0.5, 0)) == "whole");
+  CHECK(breakage_after<d>(narrowed(1e-3, 0)) == "the drop leaves the wall");
+  CHECK(breakage_after<d>(dented) == "the liquid film ruptures");
+  CHECK(breakage_after<d>(rolled) == "the surface touches the wall");
+  CHECK(breakage_after<d>(coiled) == "the surface touches itself");
+}
+
+}  // namespace sessile::remesh
