@@ -37,9 +37,9 @@ ifneq ($(filter-out $(NEED_NO_COMPILER),$(or $(MAKECMDGOALS),all)),)
 include $(BUILD)/config.mk
 endif
 
-$(BUILD)/config.mk: $(BUILD)/wishes tools/make/configure tools/make/probes.sh
+$(BUILD)/config.mk: $(BUILD)/options tools/make/configure tools/make/probes.sh
 	@tools/make/configure > $@
-$(BUILD)/wishes: FORCE
+$(BUILD)/options: FORCE
 	@$(call update,echo $(call quoted,$(CXX) $(CPPFLAGS) $(LDFLAGS) $(DEPS_PREFIX) $(OPENMP):$(UMFPACK):$(NATIVE)))
 
 with = $(if $(filter yes,$(WITH_$1)),$2,$3)
@@ -61,7 +61,7 @@ PRECOMPILED := Eigen/Core algorithm functional memory optional span sstream vect
 # folders, and is named after them. The slowest come first, so that no core idles at the end.
 PAPER_UNIT := src/mesh+fem+solve+scheme
 UNITS := src/fast+models src/io+app $(PAPER_UNIT) src/remesh+run
-TEST_UNITS := tests/mesh+fem+solve+scheme+fast+models tests/remesh+run+physics+io+app
+TEST_UNITS := tests/mesh+fem+solve+scheme tests/fast+models tests/remesh+run+physics tests/io+app
 files_in_unit = $(foreach folder,$(subst +, ,$(notdir $1)),$(filter $(dir $1)$(folder)/%,$(SOURCES) $(TEST_SOURCES)))
 objects_by_file = $(patsubst %.cpp,$(BUILD)/%.o,$(foreach unit,$1,$(call files_in_unit,$(unit))))
 objects_by_folder = $(foreach unit,$1,$(if $(call files_in_unit,$(unit)),$(BUILD)/$(unit).unit.o))

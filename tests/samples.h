@@ -5,6 +5,8 @@
 
 #include "mesh/generate.h"
 #include "mesh/measures.h"
+#include "models/axisymmetric.h"
+#include "remesh/first_mesh.h"
 #include "scheme/physics.h"
 
 namespace sessile {
@@ -48,6 +50,14 @@ class Samples {
     const Vector<d> semi_axes = Vector<d>::Ones() + matrix(d, 1, 0.15);
     const Mesh<d> regular = half_ellipsoid<d>(semi_axes, h);
     return regular.moved_by(displacement(regular, h / 14));
+  }
+
+  /// The same as the half section of a round drop.
+  Mesh<2> distorted_half_section(double h = 0.3) {
+    const Mesh<2> regular = first_mesh<2>({Vector<2>::Ones() + matrix(2, 1, 0.15)}, {h}, revolved);
+    Field<2> dx = displacement(regular, h / 14);
+    for (int v = 0; v < dx.cols(); ++v) dx(0, v) *= regular.x(0, v) == 0 ? 0 : 1;
+    return regular.moved_by(dx);
   }
 
   Physics physics() {

@@ -25,7 +25,7 @@ class RowScales {
         unknowns_(unknowns),
         by_velocity_(flow.scalar_block.rows()),
         by_stress_(Eigen::VectorXd::Zero(by_velocity_.size())),
-        divergence_(Eigen::VectorXd::Zero(flow.B.rows())) {
+        flux_(Eigen::VectorXd::Zero(flow.B.rows() + flow.C.rows())) {
     for (int a = 0; a < by_velocity_.size(); ++a) by_velocity_(a) = d * flow.scalar_block(a, a)(0);
     for (std::size_t k = 0; k < flow.viscous_cells.size(); ++k) {
       const Vector<node_count<d>> diagonal = viscous_diagonal(flow.viscous_cells[k]);
@@ -35,8 +35,11 @@ class RowScales {
     flow.B.for_each([&](int i, int a, const Matrix<1, d>& row) {
       double size = 0;
       for (int c = 0; c < d; ++c) size += std::abs(row(c));
-      divergence_(i) += size;
+      flux_(i) += size;
       by_stress_(a) += size;
+    });
+    flow.C.for_each([&](int i, int /*a*/, const Matrix<1, d>& row) {
+      for (int c = 0; c < d; ++c) flux_(flow.B.rows() + i) += std::abs(row(c));
     });
   }
 
@@ -47,7 +50,7 @@ class RowScales {
     const double P = x.segment(p, flow_.B.rows() + flow_.C.rows()).cwiseAbs().maxCoeff();
     Eigen::VectorXd scale = Eigen::VectorXd::Zero(x.size());
     for (int k = 0; k < p; ++k) scale(k) = by_velocity_(k / d) * U + by_stress_(k / d) * P;
-    for (int k = p; k < s; ++k) scale(k) = divergence_(k - p) * U;
+    for (int k = 0; k < flux_.size(); ++k) scale(p + k) = flux_(k) * U;
     K.for_each([&](int i, int j, double value) {
       scale(s + i) += std::abs(value) * (unknowns_.typical_size(j) + std::abs(x(s + j)));
     });
@@ -58,7 +61,7 @@ class RowScales {
   const FlowSystem<d>& flow_;
   const SurfaceUnknowns<d>& unknowns_;
   Eigen::VectorXd by_velocity_, by_stress_;  ///< of the momentum rows, at each node
-  Eigen::VectorXd divergence_;
+  Eigen::VectorXd flux_;  ///< of the rows of B, and then of C
 };
 
 template <int d>

@@ -41,11 +41,13 @@ double settle_mesh_file(Settings& settings, const AnyMesh& mesh) {
   return radius;
 }
 
-/// A ball's steps resolve its oscillation, and the motion of its finest edges. It gets the time to fall.
+/// A ball's steps resolve its oscillation, and the motion of its finest edges. In a thin liquid they also
+/// resolve the capillary waves that viscosity leaves. It gets the time to fall.
 void settle_impact_times(Settings& settings, double radius) {
   const Material m = material_of(settings);
   const double R = ball_radius(settings, radius);
   const double slowest = std::max(R * std::sqrt(m.density * R / m.tension), m.viscosity * R / m.tension);
+  const double ohnesorge = std::max(m.viscosity / std::sqrt(m.density * m.tension * R), 1e-3);
   const double gap = settings.optional_number("release_height").value_or(0);
   const double start = settings.optional_number("impact_speed").value_or(0);
   const double arrival = std::sqrt(start * start + 2 * m.gravity * gap);
@@ -53,7 +55,7 @@ void settle_impact_times(Settings& settings, double radius) {
   const double falling =
       arrival > 0 ? 2 * gap / (start + arrival) / std::max(std::cos(radians(settings.number("tilt"))), 0.1)
                   : 0;
-  settings.set_default("tau", {std::min(slowest / 50, 0.75 * finest / arrival)});
+  settings.set_default("tau", {std::min(1.0, std::cbrt(ohnesorge / 0.03)) * std::min(slowest / 50, 0.75 * finest / arrival)});
   settings.set_default("t_end", {falling + 5 * slowest});
 }
 

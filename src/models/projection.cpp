@@ -47,7 +47,9 @@ Projection<d> Projector<d>::project(const Mesh<d>& mesh, const Constraints<d>& c
   std::copy_n(guess.data(), guess.size(), result.guess.data());
   Eigen::VectorXd x = result.guess;
   if (corrections_.size() > 0) x += corrections_.guess(result.guess);
-  x = solver_->solve(equations, x).x;
+  const NewtonResult solution = solver_->solve(equations, x);
+  x = solution.x;
+  result.first_residual = solution.residuals[0];
 
   result.u = equations.fluid.velocity(x);
   result.impulse = x.tail(mesh.vertex_count());

@@ -26,6 +26,7 @@ struct Projection {
   Field<d> u;
   Eigen::VectorXd impulse;            ///< the multiplier: a pressure times a time
   double loss = 0;                    ///< of kinetic energy: half the square of the distance
+  double first_residual = 0;          ///< of the improved guess
   Eigen::VectorXd guess, correction;  ///< the caller's guess at all unknowns, and how far off it was
 };
 

@@ -11,8 +11,9 @@ struct Resolution {
 
   /// An edge of the surface turns by at most this many times h over the drop's radius.
   double turn = 3.5;
-  /// The shortest edges, over h, that a small footprint may ask for: at its rim, and on the whole surface.
+  /// The shortest edge, over h, that a neck or the rim of a small footprint may ask for.
   double finest_at_rim = 0.01;
+  /// The same for the whole surface of a bead.
   double finest_on_bead = 0.2;
 
   [[nodiscard]] bool is_graded() const { return h_line < h; }

@@ -110,7 +110,7 @@ Eigen::VectorXd target_sizes(const Mesh<d>& mesh, const Resolution& resolution) 
     // A wedge is no film: what counts is the depth a little way up its slope.
     const double film = depth.to_wall(v) + 2 * h * std::hypot(normals(0, v), d == 3 ? normals(1, v) : 0);
     const double by_shape = std::max(finest<d> * h, std::min(turn / curvature(v), film_aspect * film));
-    sizes(v) = std::min({h, by_shape, std::max(h / 100, film_aspect * depth.to_surface(v))});
+    sizes(v) = std::min({h, by_shape, std::max(resolution.finest_at_rim * h, film_aspect * depth.to_surface(v))});
     // A bead's footprint answers to a relative error in the area of its whole surface times tan⁻² θ.
     if (d == 2 && footprint > 0)
       sizes(v) = std::min(sizes(v), h * std::max(resolution.finest_on_bead, 1.8 * footprint / radius));

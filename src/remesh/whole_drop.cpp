@@ -36,8 +36,11 @@ std::optional<int> contact_with_wall(const Mesh<d>& mesh, int facing, double lee
     }
   }
   const Field<d> normals = vertex_normals(mesh);
+  // The whole of a very flat drop is a film, and its edge is meant to be low.
+  const double slope = facing > 0 ? volume(mesh) / (wetted_area(mesh) * footprint_radius(mesh)) : 1;
+  const double clearance = std::min(smallest_clearance, slope / 20);
   for (const int v : mesh.surface_vertices()) {
-    if (mesh.place(v) == Place::line || mesh.x(d - 1, v) > leeway * smallest_clearance * nearest(v)) continue;
+    if (mesh.place(v) == Place::line || mesh.x(d - 1, v) > leeway * clearance * nearest(v)) continue;
     if (facing * normals(d - 1, v) > 0) return v;
   }
   return std::nullopt;

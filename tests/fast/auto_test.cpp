@@ -93,6 +93,16 @@ TEST_CASE("auto equals lu under every contact law, while it keeps its factors an
   });
 }
 
+TEST_CASE("auto equals lu for round drops") {
+  for (const double Re : {0.01, 10.0, 1e4}) {
+    for (const Scheme scheme : {Scheme::consistent, Scheme::midpoint}) {
+      const Mesh<2> mesh = Samples(4).distorted_half_section(0.2);
+      CHECK(compare_solvers(mesh, {.Re = Re}, method_of(scheme, Tangential::drift_free), 0.02, 4).fallbacks ==
+            0);
+    }
+  }
+}
+
 TEST_CASE("iterations hardly grow when the mesh is refined, whether inertia or viscosity rules") {
   in_2d_and_3d([]<int d>() {
     for (const double Re : {0.1, 1000.0}) {
@@ -131,25 +141,30 @@ TEST_CASE("one thread and several give the same bits") {
 }
 
 /// Solves a fluid's system, whose surface holds still, and checks the residual.
-void check_solve(FastSolver<2>& solver, const State<2>& state, double Re) {
-  const FlowSystem<2> flow = fluid_system(state, {.Re = Re}, 1, make_patterns(state.mesh));
+void check_solve(KrylovSolver<2>& solver, const State<2>& state, double Re) {
+  const Fluid<2> fluid = fluid_system(state, {.Re = Re}, 1, Spaces<2>(state.mesh));
+  const Patterns patterns = make_patterns(state.mesh);
+  const int size = fluid.s_offset() + static_cast<int>(state.mesh.surface_vertices().size());
+  const FlowSystem<2> flow(fluid, size, patterns);
   std::vector<Entry> identity;
   for (int i = 0; i < flow.C.rows(); ++i) identity.push_back({i, i, 1});
   const SparseMatrix K = compress(flow.C.rows(), identity);
-  Eigen::VectorXd b = Samples(2).matrix(flow.s_offset() + K.size(), 1);
-  for (int k = 0; k < b.size(); ++k) b(k) = flow.is_fixed(k) ? 0 : b(k);
+  Eigen::VectorXd b = Samples(2).matrix(size, 1);
+  for (const int k : fluid.constraints.held()) b(k) = 0;
   const Eigen::VectorXd x = solver.solve(flow, K, b, Eigen::VectorXd::Ones(b.size()), 1e-9);
-  CHECK((flow.matrix(K).times(x) - b).norm() < 1e-9 * std::sqrt(b.size()));
+  CHECK((with_corner(compress(size, assemble(fluid, size).jacobian), K).times(x) - b).norm() <
+        1e-9 * std::sqrt(b.size()));
 }
 
 TEST_CASE("a kept preconditioner that stalls is refreshed, and that is said") {
   const State<2> state = at_rest(half_ellipsoid<2>({1, 1}, 0.1));
-  FastSolver<2> solver;
+  SolverCounts counts;
+  KrylovSolver<2> solver(counts);
   check_solve(solver, state, 1e4);
-  CHECK(solver.counts().remarks().empty());
+  CHECK(counts.remarks().empty());
   check_solve(solver, state, 0.01);
-  CHECK(solver.counts().fallbacks == 0);
-  CHECK(solver.counts().remarks() ==
+  CHECK(counts.fallbacks == 0);
+  CHECK(counts.remarks() ==
         std::vector<std::string>{"In 1 of 2 linear solves GMRES stalled, and its factors were refreshed."});
 }
 
@@ -157,12 +172,13 @@ TEST_CASE("where convection defeats GMRES the LU stands in, that is said, and GM
   const State<2> calm = at_rest(half_ellipsoid<2>({1, 1}, 0.1));
   State<2> storm = calm;
   storm.u = Samples(3).matrix(2, storm.u.cols(), 100);
-  FastSolver<2> solver;
+  SolverCounts counts;
+  KrylovSolver<2> solver(counts);
   check_solve(solver, storm, 1e4);
-  CHECK(solver.counts().fallbacks == 1);
-  CHECK(solver.counts().remarks().at(0).starts_with("In 1 of 1 linear solves the slower LU stood in"));
+  CHECK(counts.fallbacks == 1);
+  CHECK(counts.remarks().at(0).starts_with("In 1 of 1 linear solves the slower LU stood in"));
   check_solve(solver, calm, 1e4);
-  CHECK(solver.counts().fallbacks == 1);
+  CHECK(counts.fallbacks == 1);
 }
 
 TEST_CASE("the counts go on across a change of mesh") {

@@ -34,25 +34,6 @@ KrylovProblem problem_of(const SparseMatrix& A, const Eigen::VectorXd& b, double
 
 Eigen::VectorXd unchanged(const Eigen::VectorXd& x) { return x; }
 
-TEST_CASE("compress sums the entries at each place, sorts them and keeps zeros, in one piece or in many") {
-  for (const int count : {200, 50'000}) {
-    Samples random(1);
-    const auto index = [&] { return static_cast<int>(random.uniform(0, 40)); };
-    std::vector<Entry> entries{{41, 3, 0}};
-    while (std::ssize(entries) < count) entries.push_back({index(), index(), random.uniform(-1, 1)});
-    Eigen::MatrixXd dense = Eigen::MatrixXd::Zero(42, 42);
-    for (const Entry& entry : entries) dense(entry.row, entry.column) += entry.value;
-
-    const SparseMatrix A = compress(42, entries);
-    CHECK(A.start[42] - A.start[41] == 1);
-    for (int i = 0; i < 42; ++i)
-      CHECK(std::is_sorted(A.column.begin() + A.start[i], A.column.begin() + A.start[i + 1],
-                           std::less_equal()));
-    A.transposed().for_each([&](int j, int i, double value) { dense(i, j) -= value; });
-    CHECK(dense.norm() == 0);
-  }
-}
-
 TEST_CASE("panels solve with a triangle and with its transpose, to single precision") {
   for (const double density : {0.0, 0.03, 1.0}) {
     Samples random(2);
@@ -66,7 +47,7 @@ TEST_CASE("panels solve with a triangle and with its transpose, to single precis
     }
     const SparseMatrix Lt = compress(n, entries);
     const Eigen::VectorXd x = random.matrix(n, 1);
-    Eigen::VectorXf forward = Lt.transposed().times(x).cast<float>();
+    Eigen::VectorXf forward = transposed(Lt).times(x).cast<float>();
     Eigen::VectorXf backward = Lt.times(x).cast<float>();
     TriangularFactor(Lt).solve(forward);
     TriangularFactor(Lt).solve_transposed(backward);
@@ -78,21 +59,17 @@ TEST_CASE("panels solve with a triangle and with its transpose, to single precis
 TEST_CASE("rounded inverses invert to single precision, and outlive their factorisations") {
   const Eigen::VectorXd x = Samples(3).matrix(3600, 1);
   const SparseMatrix symmetric = grid_matrix(60);
-  CHECK((Cholesky().rounded_inverse(symmetric)(symmetric.times(x)) - x).norm() < 1e-5 * x.norm());
+  Cholesky cholesky;
+  CHECK((rounded_inverse(cholesky, symmetric)(symmetric.times(x)) - x).norm() < 1e-5 * x.norm());
 
   SparseMatrix skew = grid_matrix(60, 3);
   for (std::size_t k = 0; k < skew.value.size(); ++k) skew.value[k] *= 1 + skew.column[k] % 7;
-  auto lu = std::make_unique<Lu>();
+  auto lu = std::make_shared<Lu>();
   lu->factorise(skew);
   CHECK((lu->solve(skew.times(x)) - x).norm() < 1e-12 * x.norm());
-  const LinearMap inverse = lu->rounded_inverse();
+  const LinearMap inverse = rounded_inverse(lu);
   lu.reset();
   CHECK((inverse(skew.times(x)) - x).norm() < 1e-4 * x.norm());
-}
-
-TEST_CASE("a matrix that cannot be factorised fails the step") {
-  CHECK_THROWS_AS(Cholesky().rounded_inverse(compress(2, {{0, 0, 1}, {1, 0, 2}, {1, 1, 1}})), StepFailure);
-  CHECK_THROWS_AS(Lu().factorise(compress(2, {{0, 0, 1}, {0, 1, 1}, {1, 0, 1}, {1, 1, 1}})), StepFailure);
 }
 
 TEST_CASE("GMRES takes as many iterations as the matrix has distinct eigenvalues") {
@@ -170,16 +147,13 @@ TEST_CASE("after unequal steps the predictor continues a cubic exactly") {
   CHECK((predictor.guess(2, 0.02) - cubic(t + 0.02)).norm() < 1e-13);
 }
 
-TEST_CASE("the stress form of ∇u is the stiffness matrix, whose diagonal has its own formula") {
+TEST_CASE("the diagonal of the stiffness matrix has its own formula") {
   in_2d_and_3d([]<int d>() {
-    Samples random(8);
-    const Mesh<d> mesh = random.distorted_mesh<d>();
-    const CellCorners<d> x = mesh.corners(mesh.cells()[3]);
-    const Field<d, node_count<d>> u = random.matrix(d, node_count<d>);
-    const Matrix<node_count<d>> stiffness = p2_stiffness<d>(x);
-    CHECK((stress_form<d>(x, u, std::identity()) - u.lazyProduct(stiffness)).norm() <
-          1e-14 * stiffness.norm());
-    CHECK((p2_stiffness_diagonal<d>(x) - stiffness.diagonal()).norm() < 1e-14 * stiffness.norm());
+    const Mesh<d> mesh = Samples(8).distorted_mesh<d>();
+    const Matrix<node_count<d>> stiffness = p2_stiffness<d>({mesh, mesh.cells()[3]});
+    const Vector<node_count<d>> diagonal =
+        viscous_diagonal(viscous_cell<d>(mesh.corners(mesh.cells()[3]), {}, 1));
+    CHECK((diagonal - stiffness.diagonal()).norm() < 1e-14 * stiffness.norm());
   });
 }
 
@@ -200,22 +174,25 @@ TEST_CASE("slabs that run at once do not interfere, and a numbering without orde
 template <int d>
 int velocity_iterations(double h, double Re) {
   const Mesh<d> mesh = half_ellipsoid<d>(Vector<d>::Ones(), h);
-  const FlowSystem<d> flow = fluid_system(at_rest(mesh), {.Re = Re}, 0.1, make_patterns(mesh));
+  const Fluid<d> fluid = fluid_system(at_rest(mesh), {.Re = Re}, 0.1, Spaces<d>(mesh));
+  const Patterns patterns = make_patterns(mesh);
+  const int size = fluid.s_offset();
+  const FlowSystem<d> flow(fluid, size, patterns);
   VelocityCycle<d> cycle(flow);
   cycle.refresh(flow);
-  const int size = flow.s_offset() + flow.C.rows();
   const LinearMap A = [&](const Eigen::VectorXd& x) {
     Eigen::VectorXd y = flow.times(x);
-    y.tail(size - flow.p_offset()).setZero();
+    y.tail(size - fluid.p_offset()).setZero();
     return y;
   };
   const LinearMap inverse = [&](const Eigen::VectorXd& f) {
     Eigen::VectorXd x = Eigen::VectorXd::Zero(size);
-    cycle.solve(mesh, f, x);
+    cycle.solve(f, x);
     return x;
   };
   Eigen::VectorXd b = Samples(9).matrix(size, 1);
-  for (int k = 0; k < size; ++k) b(k) = k >= flow.p_offset() || flow.is_fixed(k) ? 0 : b(k);
+  for (int k = 0; k < size; ++k)
+    b(k) = k >= fluid.p_offset() || fluid.constraints.holds(k / d, k % d) ? 0 : b(k);
   const KrylovResult result = gmres({A, b, Eigen::VectorXd::Ones(size), 1e-8 * b.norm()}, inverse, {}, 200);
   CHECK(result.converged);
   return result.iterations;
@@ -229,27 +206,27 @@ TEST_CASE("the velocity's cycle works as well on a fine mesh as on a coarse one"
   }
 }
 
-TEST_CASE("a minimiser that keeps its factor finds the minimum of each new form") {
+TEST_CASE("a mesh motion solver that keeps its factor finds the minimum of each new form") {
   Samples random(10);
   const Mesh<2> mesh = random.distorted_mesh<2>(0.2);
   const Patterns patterns = make_patterns(mesh);
-  std::vector<bool> given;
-  for (int k = 0; k < mesh.x.size(); ++k) given.push_back(k % 7 == 0);
-  MeshMotionSolver<2> minimiser;
+  Constraints<2> given(mesh.vertex_count());
+  for (int k = 0; k < mesh.x.size(); k += 7) given.hold(k / 2, k % 2);
+  MeshMotionSolver<2> solver;
   for (const double spread : {1.0, 1.1, 1e4, 1.0}) {  // the jumps leave the kept factor useless
     auto A = BlockMatrix<2, 2>::zero(patterns.vertex_vertex);
     for (std::size_t k = 0; k < mesh.cells().size(); ++k)
       A.add(k,
             Matrix<6>(random.log_uniform(1 / spread, spread) * (Matrix<6>::Identity() + Matrix<6>::Ones())));
     Field<2> known = random.matrix(2, mesh.vertex_count());
-    for (int k = 0; k < known.size(); ++k) known(k) = given[k] ? known(k) : 0;
+    for (int k = 0; k < known.size(); ++k) known(k) = k % 7 == 0 ? known(k) : 0;
 
-    const Field<2> x = minimiser.minimise(A, given, known);
+    const Field<2> x = solver.minimise(A, given, known);
     Field<2> gradient = Field<2>::Zero(2, x.cols());
     A.for_each(
         [&](int a, int b, const Matrix<2>& block) { gradient.col(a) += block * x.col(b) / A(a, a).trace(); });
     Worst error;
-    for (int k = 0; k < x.size(); ++k) error.see(given[k] ? x(k) - known(k) : gradient(k));
+    for (int k = 0; k < x.size(); ++k) error.see(k % 7 == 0 ? x(k) - known(k) : gradient(k));
     CHECK(error.value < 2e-14);
   }
 }

@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "fem/values.h"
 #include "samples.h"
 
 namespace sessile {
@@ -32,7 +33,9 @@ TEST_CASE("the P2 basis reproduces any quadratic and its gradient, on any cell")
       Vector<d + 1> lambda = random.matrix(d + 1, 1).cwiseAbs();
       lambda /= lambda.sum();
       const Vector<d> y = x * lambda;
-      const Vector<d> gradient = p2_derivatives<d, d>(lambda, barycentric_gradients<d>(x)) * values;
+      Vector<d> gradient;
+      for (int i = 0; i < d; ++i)
+        gradient(i) = p2_derivatives<d>(lambda, barycentric_gradients<d>(x).row(i)).dot(values);
       CHECK(std::abs(p2_values<d>(lambda).dot(values) - f(y)) < 1e-14);
       CHECK((gradient - (A + A.transpose()) * y - b).norm() < 1e-13);
     }
@@ -60,13 +63,14 @@ void check_mass_matrices() {
     for (const int i : local_edges[a - k - 1]) lambda(a, i) = 0.5;
   }
   const Field<1, node_count<k>> square = lambda.col(0).cwiseAbs2().transpose();
-  CHECK(std::abs(mean_square<k, 1>(square) - 24.0 / ((k + 1) * (k + 2) * (k + 3) * (k + 4))) < 1e-15);
+  const SimplexValues<k> unit(Vector<k + 1>::Zero(), 1, {});
+  const auto mixed_mass = unit.inner_product(3, p1_basis, p2_basis);
+  CHECK(std::abs(unit.squared_norm(square) - 24.0 / ((k + 1) * (k + 2) * (k + 3) * (k + 4))) < 1e-15);
   for (int i = 0; i <= k; ++i) {
-    CHECK((reference<k>().p2_mass * lambda.col(i) - reference<k>().mixed_mass.row(i).transpose()).norm() <
-          1e-15);
+    CHECK((unit.mass() * lambda.col(i) - mixed_mass.row(i).transpose()).norm() < 1e-15);
     double row_sum = 0;
     for (int j = 0; j <= k; ++j) {
-      CHECK(std::abs(reference<k>().mixed_mass.row(i).dot(lambda.col(j)) - p1_mass<k>(i, j)) < 1e-15);
+      CHECK(std::abs(mixed_mass.row(i).dot(lambda.col(j)) - p1_mass<k>(i, j)) < 1e-15);
       row_sum += p1_mass<k>(i, j);
     }
     CHECK(std::abs(row_sum - lumped_weight<k>) < 1e-15);
@@ -77,6 +81,26 @@ TEST_CASE("the mass matrices are exact, and the lumped one has their row sums") 
   check_mass_matrices<1>();
   check_mass_matrices<2>();
   check_mass_matrices<3>();
+}
+
+TEST_CASE("on a revolved mesh, the cell values are those of the 3D field") {
+  // u = (r z, −z²) has no divergence in 3D. Its strain has the entries z, −2z, z and twice r/2.
+  const Mesh<2> mesh = Samples(4).distorted_half_section();
+  Field<2> u = at_nodes(mesh, mesh.x);
+  for (int a = 0; a < u.cols(); ++a) u.col(a) = Vector<2>(u(0, a) * u(1, a), -u(1, a) * u(1, a));
+  double size = 0;
+  for (const auto& cell : mesh.cells()) {
+    const CellValues<2> values(mesh, cell);
+    const Vector<12> nodal = flat(gather<2>(u, cell.nodes));
+    size += values.mass().sum();
+    for (const auto& point : values.rule(2)) {
+      const Vector<2> x = mesh.corners(cell) * point.lambda;
+      REQUIRE(std::abs(values.divergence(values.at(point)).dot(nodal)) < 1e-13);
+      const double squared_strain = product(transposed(values.strain(values.at(point))), nodal).squaredNorm();
+      REQUIRE(std::abs(squared_strain - 6 * x.y() * x.y() - x.x() * x.x() / 2) < 1e-12);
+    }
+  }
+  CHECK(std::abs(size / volume(mesh) - 1) < 1e-14);
 }
 
 TEST_CASE("lumping keeps the measure and the first moment of a mesh") {

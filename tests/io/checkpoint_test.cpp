@@ -23,15 +23,15 @@ std::string edited_checkpoint(const std::string& from, const std::string& to) {
 
 TEST_CASE("a checkpoint reads back bit for bit") {
   Checkpoint checkpoint = parse_checkpoint(first_checkpoint());
-  RunState<2>& before = std::get<RunState<2>>(checkpoint.progress);
+  RunState<2>& before = std::get<RunState<2>>(checkpoint.run);
   before.step = 123456789012;
-  before.repairs = 7;
+  before.incidents.repairs = 7;
   before.next_tau = 1.0 / 3;
   const std::string bytes = format_checkpoint(checkpoint);
   const Checkpoint read = parse_checkpoint(bytes);
-  const RunState<2>& after = std::get<RunState<2>>(read.progress);
+  const RunState<2>& after = std::get<RunState<2>>(read.run);
   CHECK(after.step == before.step);
-  CHECK(after.repairs == 7);
+  CHECK(after.incidents.repairs == 7);
   CHECK(after.next_tau == 1.0 / 3);
   CHECK(after.before_last.acceleration.size() == after.state.u.size());
   CHECK(format_checkpoint(read) == bytes);
@@ -62,7 +62,7 @@ TEST_CASE("a field that a checkpoint lacks keeps its default, unless the run nee
 
 TEST_CASE("a checkpoint that holds a NaN is refused") {
   Checkpoint checkpoint = parse_checkpoint(first_checkpoint());
-  std::get<RunState<2>>(checkpoint.progress).state.u(0, 3) = NAN;
+  std::get<RunState<2>>(checkpoint.run).state.u(0, 3) = NAN;
   CHECK_THROWS_WITH_AS(parse_checkpoint(format_checkpoint(checkpoint)), "it is damaged (u)", InputError);
 }
 

@@ -39,7 +39,7 @@ inline void examine(const Case& c) {
   promise(c.dimension == 2 || c.dimension == 3, "the dimension is 2 or 3");
   promise(positive(p.Re) && positive(p.We) && positive(p.theta), "Re, We and theta are positive");
   promise(std::isfinite(p.g + p.tilt) && p.beta_s >= 0 && p.beta_c >= 0, "gravity and friction are numbers");
-  promise(positive(c.method.h) && positive(c.method.tau) && positive(c.method.snapshot_every) &&
+  promise(positive(c.method.resolution.h) && positive(c.method.tau) && positive(c.method.snapshot_every) &&
               positive(1 + c.method.t_end) && c.checkpoint_every >= 0,
           "sizes and intervals are positive");
   promise(std::all_of(c.semi_axes.begin(), c.semi_axes.end(), positive), "semi-axes are positive");
@@ -104,7 +104,7 @@ std::string small_checkpoint() {
   progress.last = {0.01, progress.state.u, progress.state.u};
   Checkpoint checkpoint;
   checkpoint.case_text = format_case(c.settings);
-  checkpoint.progress = progress;
+  checkpoint.run = progress;
   return format_checkpoint(checkpoint);
 }
 

@@ -156,7 +156,7 @@ TEST_CASE("the defaults are those of the manual") {
         "consistent\ntangential = auto\n"
         "remesh = auto\nsolver = auto\nthreads = all\noverwrite = no\ncheckpoint_every = 100\nsnapshot_every "
         "= 0.1\nplot = yes\n");
-  CHECK(case_of("semi_axes = 2 1 1").method.h == 0.15);
+  CHECK(case_of("semi_axes = 2 1 1").method.resolution.h == 0.15);
   CHECK(std::cos(case_of("theta_advancing = 90\ntheta_receding = 60").physics.theta) ==
         doctest::Approx(0.25).epsilon(1e-14));
 }

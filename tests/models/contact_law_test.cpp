@@ -67,7 +67,8 @@ double line_motion(Scheme scheme, const ContactSettings& contact) {
     move_on(progress, step.next, step.motion, 0.03 * k);
   }
   REQUIRE((progress.state.mesh.x - mesh.x).norm() > 1e-3);
-  return (progress.state.mesh.x - mesh.x)(Eigen::all, mesh.line_vertices()).norm();
+  return sum_over(mesh.line_vertices(),
+                  [&](int v) { return (progress.state.mesh.x.col(v) - mesh.x.col(v)).norm(); });
 }
 
 TEST_CASE("a held line does not move by a single bit, and one outside its window does move") {

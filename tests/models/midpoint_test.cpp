@@ -37,9 +37,12 @@ TEST_CASE("every vertex and every velocity converges with order 2, under uneven 
 TEST_CASE("a midpoint step ends with a velocity that is free of divergence on the new mesh") {
   in_2d_and_3d([]<int d>() {
     const State<d> state = after_uneven_steps(Samples(8).distorted_mesh<d>(), Scheme::midpoint, 0.2, 2);
-    const FlowSystem<d> flow = fluid_system(state, {}, 1, make_patterns(state.mesh));
     Eigen::VectorXd divergence = Eigen::VectorXd::Zero(state.mesh.vertex_count());
-    flow.B.for_each([&](int i, int a, const auto& row) { divergence(i) += row.dot(state.u.col(a)); });
+    for (const auto& cell : state.mesh.cells()) {
+      const Vector<d + 1> local =
+          product(sessile::divergence<d>({state.mesh, cell}), flat(gather<d>(state.u, cell.nodes)));
+      for (int i = 0; i <= d; ++i) divergence(cell.vertices[i]) += local(i);
+    }
     CHECK(divergence.norm() < 1e-12 * state.u.norm());
   });
 }
@@ -50,8 +53,9 @@ TEST_CASE("without drift, the surface's Laplacian of the mesh velocity is normal
     const Field<d> w = after_uneven_steps(mesh, Scheme::consistent, 0.1, 1).w;
     Field<d> laplacian = Field<d>::Zero(d, mesh.vertex_count());
     for (const auto& facet : mesh.surface()) {
-      laplacian(Eigen::all, facet.vertices) +=
-          gather<d>(w, facet.vertices) * surface_stiffness<d>(mesh.corners(facet));
+      const Field<d, d> local =
+          product(gather<d>(w, facet.vertices), surface_stiffness<d>(mesh.corners(facet)));
+      for (int i = 0; i < d; ++i) laplacian.col(facet.vertices[i]) += local.col(i);
     }
     const Field<d> normals = vertex_normals(mesh);
     for (const int v : mesh.surface_vertices()) {

@@ -23,6 +23,8 @@ void check_closed(const ClosedMesh<d>& closed, const Mesh<d>& mesh) {
   CHECK((area - wetted_area(mesh) * Vector<d>::Unit(d - 1)).norm() < 1e-12);
 }
 
+enum class Line { free, held };
+
 /// Applies an operation to random edges, checks what every operation promises, and returns the places where
 /// it acted.
 template <int d, class Operation>
@@ -32,7 +34,9 @@ std::set<Place> exercise(const Operation& operation, Line line = Line::free) {
     CAPTURE(seed);
     std::mt19937 random(seed);
     const Mesh<d> start = distorted_drop<d>(random);
-    ClosedMesh<d> mesh(start, Eigen::VectorXd::Ones(start.vertex_count()), line);
+    HeldVertices held(start.vertex_count());
+    for (const int v : start.line_vertices()) held[v] = line == Line::held;
+    ClosedMesh<d> mesh(start, Eigen::VectorXd::Ones(start.vertex_count()), held);
     for (int trial = 0; trial < 100; ++trial) {
       std::vector<Edge> edges = mesh.edges();
       std::erase_if(edges, [&](const Edge& e) { return place_of(mesh, e) != Place(trial % (d + 1)); });

@@ -21,7 +21,7 @@ struct Outcome {
 /// Runs to the end or to a stop, and checks the volume and the energy identity on the way.
 template <int d>
 Outcome outcome_of(const Physics& physics, const Method& method, const Dome<d>& dome = {Vector<d>::Ones()}) {
-  Simulation<d> simulation(physics, method, start_from(first_mesh(dome, method.h)));
+  Simulation<d> simulation(physics, method, start_from(first_mesh(dome, method.resolution)));
   Outcome outcome;
   outcome.first = outcome.last = simulation.record();
   Worst volume_error, defect;
@@ -33,8 +33,8 @@ Outcome outcome_of(const Physics& physics, const Method& method, const Dome<d>& 
                  (row.energy.kinetic + row.energy.surface + std::abs(row.energy.potential)));
       outcome.quality = std::min(outcome.quality, row.quality);
       outcome.remesh_energy += std::abs(row.D_remesh);
-      if (simulation.run_state().repairs > outcome.repairs) outcome.t_of_last_repair = row.t;
-      outcome.repairs = simulation.run_state().repairs;
+      if (simulation.run_state().incidents.repairs > outcome.repairs) outcome.t_of_last_repair = row.t;
+      outcome.repairs = simulation.run_state().incidents.repairs;
     }
   } catch (const RunError& stop) {
     outcome.cause = stop.what();
@@ -42,13 +42,13 @@ Outcome outcome_of(const Physics& physics, const Method& method, const Dome<d>& 
   CHECK(simulation.run_state().step == outcome.last.step);
   CHECK(volume_error.value <= 1e-13);
   CHECK(defect.value <= 1e-12);
-  check_is_a_drop(simulation.run_state().state.mesh);
+  if (outcome.last.shape.wetted > 0) check_is_a_drop(simulation.run_state().state.mesh);
   return outcome;
 }
 
 Method fixed_steps(double h, double tau, double t_end) {
   Method method;
-  method.h = h;
+  method.resolution.h = h;
   method.tau = tau;
   method.t_end = t_end;
   return method;
@@ -106,13 +106,26 @@ TEST_CASE("steps that are far too long are taken in pieces") {
   CHECK(end.quality >= 0.2);
 }
 
-TEST_CASE("what cannot go on stops with its physical cause") {
+TEST_CASE("a hanging drop falls off, and a pinned one sags onto the wall; the paper's method stops at both") {
   const Physics hanging{.Re = 5, .g = 5, .theta = radians(120), .tilt = std::numbers::pi};
-  CHECK(outcome_of<2>(hanging, fixed_steps(0.3, 0.05, 20)).cause == "the drop leaves the wall");
+  const Outcome fallen = outcome_of<2>(hanging, fixed_steps(0.3, 0.05, 3));
+  CHECK(fallen.cause == "");
+  CHECK(fallen.last.shape.gap > 1);
 
+  Method pinned = fixed_steps(0.3, 0.05, 3);
+  pinned.contact.law = ContactLawChoice::pinned;
+  const Outcome sagged = outcome_of<2>({.Re = 1, .g = 30}, pinned);
+  CHECK(sagged.cause == "");
+  CHECK(sagged.last.shape.wetted == 2);
+  CHECK(sagged.last.shape.width > 3);
+  pinned.remesh = Remesh::off;
+  pinned.tau = 0.002;
+  CHECK(outcome_of<2>({.Re = 1, .g = 30}, pinned).cause != "");
+}
+
+TEST_CASE("what cannot go on stops with its physical cause") {
   Method pinned = fixed_steps(0.3, 0.05, 20);
   pinned.contact.law = ContactLawChoice::pinned;
-  CHECK(outcome_of<2>({.Re = 1, .g = 30}, pinned).cause.starts_with("the surface touches the wall"));
   CHECK(outcome_of<2>({.Re = 1, .g = 6, .tilt = std::numbers::pi}, pinned)
             .cause.starts_with("a neck of liquid pinches off"));
 }
@@ -130,7 +143,7 @@ TEST_CASE("random drops finish, or stop for a physical reason") {
     const Outcome end = outcome_of<2>(physics, fixed_steps(0.3, tau, 15 * tau), dome);
     CAPTURE(end.cause);
     CHECK((end.cause.empty() ||
-           starts_with_any(end.cause, {"the surface touches", "the liquid film", "the drop leaves"})));
+           starts_with_any(end.cause, {"the surface touches itself", "the liquid film", "the drop traps"})));
     CHECK(end.last.energy.total() < end.first.energy.total());
   }
 }

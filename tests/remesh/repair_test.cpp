@@ -4,7 +4,10 @@
 #include "drops.h"
 #include "fem/basis.h"
 #include "measured.h"
+#include "models/axisymmetric.h"
+#include "models/drop_size.h"
 #include "remesh/first_mesh.h"
+#include "run/run_state.h"
 #include "run/shape.h"
 #include "scheme/ledger.h"
 
@@ -34,7 +37,7 @@ template <int d, class Map>
 std::string breakage_after(const Map& map) {
   Mesh<d> mesh = half_ellipsoid<d>(Vector<d>::Ones(), 0.2);
   for (int v = 0; v < mesh.vertex_count(); ++v) mesh.x.col(v) = map(Vector<d>(mesh.x.col(v)));
-  const std::string cause = breakage(mesh, 0.2).value_or("whole");
+  const std::string cause = breakage_or_touch(mesh, 0.2).value_or(StepFailure("whole")).what();
   return cause.substr(0, cause.find(" near "));
 }
 
@@ -47,7 +50,7 @@ TEST_CASE_TEMPLATE("a repair gives good cells, keeps the volume and the flow, an
     CAPTURE(seed);
     RunState<d> progress = moving_drop<d>(seed);
     const State<d> before = progress.state;
-    REQUIRE(repair_now(progress, d == 2 ? 0.2 : 0.35));
+    REQUIRE(repair_now(progress.state, progress.best_mesh, {d == 2 ? 0.2 : 0.35}));
     const State<d>& after = progress.state;
     check_is_a_drop(after.mesh);
     CHECK(after.mesh.topology != before.mesh.topology);
@@ -57,7 +60,7 @@ TEST_CASE_TEMPLATE("a repair gives good cells, keeps the volume and the flow, an
     CHECK(energy(after, {}).kinetic <= energy(before, {}).kinetic);
     CHECK((after.u - swirl(after.mesh)).norm() < 0.02 * after.u.norm());
     CHECK(std::abs(energy(after, {}).total() / energy(before, {}).total() - 1) < 0.01);
-    CHECK(!repair_if_needed(progress, d == 2 ? 0.2 : 0.35));
+    CHECK(!repair_if_needed(progress.state, progress.best_mesh, {d == 2 ? 0.2 : 0.35}));
   }
 }
 
@@ -66,7 +69,8 @@ TEST_CASE_TEMPLATE("a repair does not depend on round-off", Dimension, In<2>, In
   RunState<d> first = moving_drop<d>(7);
   RunState<d> second = first;
   second.state.mesh.x += 1e-14 * second.state.mesh.x.array().sin().matrix();
-  REQUIRE((repair_now(first, 0.3) && repair_now(second, 0.3)));
+  REQUIRE(
+      (repair_now(first.state, first.best_mesh, {0.3}) && repair_now(second.state, second.best_mesh, {0.3})));
   REQUIRE(first.state.mesh.edges() == second.state.mesh.edges());
   CHECK((first.state.mesh.x - second.state.mesh.x).norm() < 1e-10);
 }
@@ -75,13 +79,60 @@ TEST_CASE_TEMPLATE("a good mesh is left alone, and a contact line that stands ke
                    In<2>, In<3>) {
   constexpr int d = Dimension::value;
   RunState<d> good = start_from(half_ellipsoid<d>(Vector<d>::Ones(), 0.3));
-  CHECK(!repair_if_needed(good, 0.3));
+  CHECK(!repair_if_needed(good.state, good.best_mesh, {0.3}));
 
   RunState<d> pinned = moving_drop<d>(1);
   pinned.state.w.setZero();
   const double wetted = wetted_area(pinned.state.mesh);
-  REQUIRE(repair_now(pinned, 0.3));
+  REQUIRE(repair_now(pinned.state, pinned.best_mesh, {0.3}));
   CHECK(std::abs(wetted_area(pinned.state.mesh) - wetted) < 1e-13);
+}
+
+TEST_CASE("the part of a contact line that stands keeps its vertices, while the rest moves") {
+  for (int seed = 0; seed < 3; ++seed) {
+    RunState<3> run = moving_drop<3>(seed);
+    const Mesh<3> before = run.state.mesh;
+    for (const int v : before.line_vertices()) run.state.w.col(v) *= before.x(1, v) > 0 ? 0 : 1;
+    REQUIRE(repair_now(run.state, run.best_mesh, {0.9}));
+    const Mesh<3>& after = run.state.mesh;
+    CHECK(after.line_vertices().size() < before.line_vertices().size());
+    for (const int v : before.line_vertices()) {
+      const auto is_there = [&](int other) { return after.x.col(other) == before.x.col(v); };
+      if (before.x(1, v) > 0) CHECK(std::ranges::any_of(after.line_vertices(), is_there));
+    }
+  }
+}
+
+TEST_CASE("a repair of a half section keeps its axis, its volume and its constraints") {
+  for (int seed = 0; seed < 12; ++seed) {
+    CAPTURE(seed);
+    std::mt19937 random(seed);
+    Mesh<2> mesh =
+        seed % 3 == 0 ? ball_mesh<2>(1, {0.2}, revolved) : first_mesh<2>({{1, 1}}, {0.2}, revolved);
+    mesh.x.row(seed % 2) *= uniform(random, 2, 4);
+    RunState<2> run = start_from(mesh);
+    run.state.u = swirl(mesh);
+    REQUIRE(repair_now(run.state, run.best_mesh, {0.2}));
+    const Mesh<2>& after = run.state.mesh;
+    CHECK(worst_quality(after) > poor_cell<2>);
+    CHECK(after.line().size() == mesh.line().size());
+    CHECK(std::abs(volume(after) / volume(mesh) - 1) < 1e-14);
+    CHECK(std::abs(surface_area(after) / surface_area(mesh) - 1) < 0.01);
+    const Field<2> nodes = at_nodes(after, after.x);
+    CHECK(nodes.row(0).minCoeff() == 0);
+    for (int a = 0; a < nodes.cols(); ++a) REQUIRE((nodes(0, a) > 0 || run.state.u(0, a) == 0));
+  }
+}
+
+TEST_CASE_TEMPLATE("a graded first mesh has edges of h_line at the contact line, and of h far from it",
+                   Dimension, In<2>, In<3>) {
+  constexpr int d = Dimension::value;
+  const Resolution resolution{.h = 0.4, .h_line = d == 2 ? 0.01 : 0.1};
+  const Mesh<d> mesh = first_mesh(Dome<d>{Vector<d>::Ones()}, resolution);
+  check_is_a_drop(mesh);
+  CHECK(worst_quality(mesh) > 2 * poor_cell<d>);
+  CHECK(std::abs(std::log(edge_at_line(mesh) / resolution.h_line)) < std::log(1.5));
+  CHECK(mesh.cells().size() < (d == 2 ? 250 : 2500));
 }
 
 TEST_CASE_TEMPLATE("the first mesh of a cap is good at any angle", Dimension, In<2>, In<3>) {
@@ -89,7 +140,7 @@ TEST_CASE_TEMPLATE("the first mesh of a cap is good at any angle", Dimension, In
   const double h = d == 2 ? 0.1 : 0.35;
   for (const double theta : {10, 25, 50, 90, 115, 140, 160, 170, 177}) {
     CAPTURE(theta);
-    const Mesh<d> mesh = first_mesh(Dome<d>::cap(2, radians(theta)), h);
+    const Mesh<d> mesh = first_mesh(Dome<d>::cap(2, radians(theta)), {h});
     check_is_a_drop(mesh);
     CHECK(worst_quality(mesh) > (d == 2 ? 0.3 : 0.2));
     CHECK(std::abs(degrees(measure_shape(mesh).angle) - theta) < 1);
@@ -103,7 +154,7 @@ TEST_CASE_TEMPLATE("the first mesh of a long, a flat or a tall ellipsoid is good
   constexpr int d = Dimension::value;
   const double h = d == 2 ? 0.1 : 0.3;
   for (const Vector<3>& axes : {Vector<3>(0.6, 3, 0.6), Vector<3>(1.2, 1.2, 0.25), Vector<3>(0.5, 0.5, 3)}) {
-    const Mesh<d> mesh = first_mesh(Dome<d>{axes.tail<d>()}, h);
+    const Mesh<d> mesh = first_mesh(Dome<d>{axes.tail<d>()}, {h});
     check_is_a_drop(mesh);
     CHECK(worst_quality(mesh) > (d == 2 ? 0.5 : 0.25));
     CHECK(std::abs(mean_edge(mesh) / h - 1) <= 0.15);
@@ -113,7 +164,7 @@ TEST_CASE_TEMPLATE("the first mesh of a long, a flat or a tall ellipsoid is good
 TEST_CASE("the first mesh of a sliver of liquid still has its shape") {
   for (const Dome<2>& dome :
        {Dome<2>::cap(std::numbers::pi / 2, radians(1)), Dome<2>{{10, 0.1}}, Dome<2>{{0.1, 10}}}) {
-    const Mesh<2> mesh = first_mesh(dome, 0.3);
+    const Mesh<2> mesh = first_mesh(dome, {0.3});
     check_is_a_drop(mesh);
     CHECK(std::abs(volume(mesh) / (std::numbers::pi / 2) - 1) < 0.01);
     CHECK(worst_quality(mesh) > 0.03);

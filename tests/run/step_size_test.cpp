@@ -88,7 +88,7 @@ TEST_CASE("a tolerance that cannot be met ends at the floor, and the run says so
   CHECK(run.remarks()[0].find("missed step_tolerance") != std::string::npos);
 }
 
-TEST_CASE("a rejected step leaves no trace, in the mesh or in Newton's first guess") {
+TEST_CASE("a rejected step leaves no trace, in the mesh or in the initial guesses") {
   for (const Scheme scheme : {Scheme::consistent, Scheme::midpoint}) {
     Method method = timed(scheme, 0.02, 1);
     method.solver = SolverChoice::lu;
@@ -107,6 +107,8 @@ TEST_CASE("a rejected step leaves no trace, in the mesh or in Newton's first gue
     const Step<2> plain = last_step(0);
     const Step<2> disturbed = last_step(0.1);
     CHECK((plain.next.mesh.x - disturbed.next.mesh.x).norm() < 1e-14);
+    if (plain.projection)
+      CHECK(std::abs(disturbed.projection->first_residual / plain.projection->first_residual - 1) < 1e-6);
     CHECK(disturbed.newton.residuals[0] == doctest::Approx(plain.newton.residuals[0]).epsilon(1e-9).scale(0));
   }
 }

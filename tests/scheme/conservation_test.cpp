@@ -26,8 +26,9 @@ struct Balance {
 };
 
 template <int d>
-void take_random_steps(const Physics& physics, const Method& method, Samples& random, Balance& balance) {
-  RunState<d> progress = start_from(random.distorted_mesh<d>());
+void take_random_steps(const Physics& physics, const Method& method, Samples& random, Balance& balance,
+                       std::optional<Mesh<d>> mesh = {}) {
+  RunState<d> progress = start_from(mesh ? *mesh : random.distorted_mesh<d>());
   Stepper<d> stepper(physics, method);
   for (int k = 0; k < (d == 2 ? 10 : 5); ++k) {
     const double tau = k == 1 ? 1e-4 : k == 4 ? 1 : random.log_uniform(1e-4, 1);
@@ -88,6 +89,41 @@ TEST_CASE("so do the drift-free rule and the midpoint step, and every contact la
       check_balance(text(name, "_", d, "d"), balance);
     }
   });
+}
+
+TEST_CASE("so does every blend of the pairing, and the step that damps changes of shape alone") {
+  in_2d_and_3d([]<int d>() {
+    Balance balance;
+    for (unsigned seed = 0; seed < (d == 2 ? 18 : 6); ++seed) {
+      Samples random(200 + seed);
+      Method method =
+          method_of(seed % 3 == 0 ? Scheme::midpoint : Scheme::consistent, Tangential::drift_free);
+      method.lumping = random.uniform(0, 1);
+      if (seed % 3 == 1) {
+        method.t_end = HUGE_VAL;
+        method.step_tolerance = 1e-3;
+      }
+      take_random_steps<d>(random.physics(), method, random, balance);
+    }
+    check_balance(text("blended_", d, "d"), balance);
+  });
+}
+
+TEST_CASE("so do round drops, with either scheme, any blend, every contact law and either solver") {
+  Balance balance;
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Samples random(300 + seed);
+    Physics physics = random.physics();
+    physics.tilt = seed % 7 == 0 ? std::numbers::pi : 0;
+    Method method = method_of(seed % 3 == 0 ? Scheme::midpoint : Scheme::consistent,
+                              seed % 3 == 1 ? Tangential::bgn : Tangential::drift_free,
+                              every_law(physics.theta)[seed % 5].second);
+    method.lumping = seed % 2 == 0 ? 1 : random.uniform(0, 1);
+    if (seed % 4 == 0) method.solver = SolverChoice::lu;
+    take_random_steps<2>(physics, method, random, balance, random.distorted_half_section());
+  }
+  check_balance("round", balance);
 }
 
 TEST_CASE("the direct scheme keeps neither, so these tests can fail") {

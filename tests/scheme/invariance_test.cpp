@@ -29,7 +29,7 @@ struct Disguise {
     for (auto cell : mesh.cells()) {
       for (int& v : cell.vertices) v = number[v];
       std::rotate(cell.vertices.begin(), cell.vertices.begin() + 1, cell.vertices.begin() + 3);
-      if (Q.determinant() < 0) std::swap(cell.vertices[0], cell.vertices[1]);
+      if (Q(0, 0) < 0) std::swap(cell.vertices[0], cell.vertices[1]);
       cells.push_back(cell.vertices);
     }
     std::reverse(cells.begin(), cells.end());
@@ -49,7 +49,7 @@ std::vector<std::pair<std::string, Disguise<d>>> disguises(int vertex_count) {
   std::shuffle(all[2].second.number.begin(), all[2].second.number.end(), std::mt19937(vertex_count));
   if constexpr (d == 3) {
     all.emplace_back("rotation", none);
-    all[3].second.Q.topLeftCorner(2, 2) = Eigen::Rotation2Dd(0.7).toRotationMatrix();
+    all[3].second.Q = Matrix<3>{{0.8, -0.6, 0}, {0.6, 0.8, 0}, {0, 0, 1}};
   }
   return all;
 }

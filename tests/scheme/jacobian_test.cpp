@@ -1,34 +1,17 @@
 #include <doctest/doctest.h>
 
-#include "measured.h"
+#include "jacobian.h"
 #include "methods.h"
 #include "models/contact_forces.h"
 #include "models/drift_free.h"
+#include "models/lumping.h"
 #include "models/midpoint.h"
-#include "samples.h"
+#include "models/normal_damping.h"
+#include "run/run_state.h"
 #include "scheme/direct.h"
 
 namespace sessile {
 namespace {
-
-/// The worst entry of the surface's Jacobian at a random s against central differences of its residual.
-template <int d>
-double jacobian_error(const Equations<d>& equations, Samples& random) {
-  const int size = equations.unknowns.size();
-  const Eigen::VectorXd s = random.matrix(size, 1, 0.4);
-  Eigen::MatrixXd jacobian = Eigen::MatrixXd::Zero(size, size);
-  for (const auto& [i, j, value] : linearise_surface(equations, s).jacobian) jacobian(i, j) += value;
-
-  Worst error;
-  constexpr double delta = 1e-6;
-  for (int j = 0; j < size; ++j) {
-    const Eigen::VectorXd ds = delta * Eigen::VectorXd::Unit(size, j);
-    const Eigen::VectorXd change =
-        linearise_surface(equations, s + ds).residual - linearise_surface(equations, s - ds).residual;
-    error.see((change / (2 * delta) - jacobian.col(j)).norm());
-  }
-  return error.value;
-}
 
 /// A distorted drop in the middle of a random flow.
 template <int d>
@@ -47,12 +30,14 @@ TEST_CASE("the surface's Jacobian is the derivative of its residual, for every s
     constexpr double tau = 0.3;
     const Physics physics{7, 0.8, 1.7, radians(70), 0.3, 0.2, radians(20)};
     const RunState<d> progress = stirred_drop<d>(random);
-    const Patterns patterns = make_patterns(progress.state.mesh);
-    CHECK(jacobian_error(direct_equations(progress.state, physics, tau, patterns), random) < 1e-8);
+    const Spaces<d> spaces(progress.state.mesh);
+    CHECK(jacobian_error(direct_equations(progress.state, physics, tau, spaces), random) < 1e-8);
 
-    std::array schemes{consistent_equations(progress.state, physics, tau, patterns),
-                       midpoint_equations(progress, physics, tau, patterns)};
+    std::array schemes{consistent_equations(progress.state, physics, tau, spaces),
+                       midpoint_equations(progress.state, progress.state.u, physics, tau, spaces)};
     CHECK(jacobian_error(schemes[0], random) < 1e-8);
+    blend_pairing(schemes[1], 0.25);
+    const NormalDamping<d> damping(schemes[1]);
     for (Equations<d>& scheme : schemes) {
       prescribe_sliding(scheme);
       for (const auto& law : every_law(physics.theta)) {
@@ -65,32 +50,13 @@ TEST_CASE("the surface's Jacobian is the derivative of its residual, for every s
   });
 }
 
-TEST_CASE("the fluid's matrix is the derivative of its residual") {
-  in_2d_and_3d([]<int d>() {
-    Samples random(6);
-    const State<d> now = stirred_drop<d>(random).state;
-    const Equations<d> equations = consistent_equations(now, random.physics(), 0.1, make_patterns(now.mesh));
-    const FlowSystem<d>& flow = equations.flow;
-    Eigen::VectorXd x = random.matrix(flow.s_offset() + equations.unknowns.size(), 1);
-    for (int k = 0; k < x.size(); ++k) x(k) = flow.is_fixed(k) ? 0 : x(k);
-
-    Eigen::VectorXd difference = flow.residual(x) - flow.residual(0 * x);
-    const double size = difference.norm();
-    const SparseMatrix J = flow.matrix(compress(equations.unknowns.size(), {}));
-    for (int i = 0; i < J.size(); ++i) {
-      for (int k = J.start[i]; k < J.start[i + 1]; ++k) difference(i) -= J.value[k] * x(J.column[k]);
-    }
-    CHECK(difference.norm() < 1e-14 * size);
-  });
-}
-
 TEST_CASE("Newton's method converges quadratically") {
   in_2d_and_3d([]<int d>() {
     const State<d> now = at_rest(Samples(7).distorted_mesh<d>());
     Workspace<d> workspace(now.mesh, std::make_unique<DirectSolver<d>>());
     const Physics physics{.Re = 5, .g = 4};
     const std::vector<double> r =
-        solve(consistent_equations(now, physics, 0.3, workspace.patterns), workspace).newton.residuals;
+        solve(consistent_equations(now, physics, 0.3, workspace.spaces), workspace).newton.residuals;
     int steps_above_round_off = 0;
     for (std::size_t k = 2; k < r.size() && r[k] > 1e-15; ++k, ++steps_above_round_off) {
       CAPTURE(k);

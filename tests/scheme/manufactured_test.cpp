@@ -3,11 +3,11 @@
 // The wall gets no such help: the chosen solution obeys Navier's condition by itself.
 #include <doctest/doctest.h>
 
-#include "fem/basis.h"
+#include "fem/values.h"
 #include "measured.h"
 #include "samples.h"
 #include "scheme/fluid.h"
-#include "solve/linear_solver.h"
+#include "solve/lu.h"
 
 namespace sessile {
 namespace {
@@ -77,13 +77,11 @@ template <int d>
 Field<d> manufactured_load(const Mesh<d>& mesh, const Field<d>& w, double t) {
   Field<d> load = Field<d>::Zero(d, mesh.node_count());
   const auto integrate = [&]<int k>(const Element<k>& element, const auto& density) {
-    const Degree5Rule<k>& rule = reference<k>().degree5;
-    for (int q = 0; q < rule.size; ++q) {
-      const Vector<k + 1> lambda = rule.points.col(q);
-      const Vector<d> f = density(mesh.corners(element) * lambda, gather<d>(w, element.vertices) * lambda);
-      for (int a = 0; a < node_count<k>; ++a) {
-        load.col(element.nodes[a]) += rule.weights(q) * reference<k>().phi(a, q) * f;
-      }
+    for (const auto& [lambda, weight] : quadrature<k>(5)) {
+      const Vector<d> f =
+          density(product(mesh.corners(element), lambda), product(gather<d>(w, element.vertices), lambda));
+      for (int a = 0; a < node_count<k>; ++a)
+        load.col(element.nodes[a]) += weight * p2_values<k>(lambda)(a) * f;
     }
   };
   for (const auto& cell : mesh.cells()) {
@@ -106,22 +104,23 @@ Field<d> manufactured_load(const Mesh<d>& mesh, const Field<d>& w, double t) {
 template <int d>
 Vector<3> flow_errors(const State<d>& state, double t) {
   const Mesh<d> mesh = state.mesh_before();
-  const Degree5Rule<d>& rule = reference<d>().degree5;
+  const auto& rule = quadrature<d>(5);
+  const int points = static_cast<int>(rule.size());
   Vector<3> squares = Vector<3>::Zero();
   for (const auto& cell : mesh.cells()) {
     const CellCorners<d> corners = mesh.corners(cell);
     const Field<d, node_count<d>> u = gather<d>(state.u, cell.nodes);
-    for (int k = 0; k < (d + 1) * rule.size; ++k) {
+    for (int k = 0; k < (d + 1) * points; ++k) {
       Matrix<d + 1> piece = Matrix<d + 1>::Identity();
-      piece.col(k / rule.size).setConstant(1.0 / (d + 1));
-      const Vector<d + 1> lambda = piece * rule.points.col(k % rule.size);
+      piece.col(k / points).setConstant(1.0 / (d + 1));
+      const Vector<d + 1> lambda = piece * rule[k % points].lambda;
       const Vector<d> x = corners * lambda;
-      const Matrix<d> gradient =
-          u * p2_derivatives<d, d>(lambda, barycentric_gradients<d>(corners)).transpose();
+      const CellValues<d> values(mesh, cell);
+      const Matrix<d> gradient = product(u, values.gradient(values.at({lambda, 0})));
       const Vector<3> errors((u * p2_values<d>(lambda) - exact_u<d>(x, t)).norm(),
                              (gradient - exact_gradient<d>(x, t)).norm(),
                              lambda.dot(Vector<d + 1>(state.p(cell.vertices))) - exact_p<d>(x, t));
-      squares += cell_volume<d>(corners) / (d + 1) * rule.weights(k % rule.size) * errors.cwiseAbs2();
+      squares += cell_volume<d>(corners) / (d + 1) * rule[k % points].weight * errors.cwiseAbs2();
     }
   }
   return squares.cwiseSqrt();
@@ -136,14 +135,17 @@ Vector<3> errors_after(const Mesh<d>& mesh, double t_end, int steps) {
   const Field<d> nodes = at_nodes(mesh, mesh.x);
   for (int a = 0; a < nodes.cols(); ++a) state.u.col(a) = exact_u<d>(nodes.col(a), 0);
 
-  const Patterns patterns = make_patterns(mesh);
+  const Spaces<d> spaces(mesh);
   Lu lu;
   for (int m = 1; m <= steps; ++m) {
-    FlowSystem<d> flow = fluid_system(state, fluid, tau, patterns);
-    flow.C = {};  // the traction is given, so the surface has no unknowns
-    flow.load += manufactured_load(state.mesh, state.w, m * tau);
-    lu.factorise(flow.matrix(compress(0, {})));
-    const Eigen::VectorXd x = lu.solve(-flow.residual(Eigen::VectorXd::Zero(flow.s_offset())));
+    const Fluid<d> flow = fluid_system(state, fluid, tau, spaces);
+    Linearisation system =
+        assemble(flow, flow.s_offset());  // the traction is given: the surface has no unknowns
+    Field<d> load = manufactured_load(state.mesh, state.w, m * tau);
+    spaces.velocity.apply_to(load);
+    for (int k = 0; k < load.size(); ++k) system.residual(k) -= load(k);
+    lu.factorise(compress(flow.s_offset(), system.jacobian));
+    const Eigen::VectorXd x = lu.solve(-system.residual);
     state.u = flow.velocity(x);
     state.p = x.tail(mesh.vertex_count());
     state.x_before = state.mesh.x;

@@ -12,8 +12,8 @@ Field<d> extended(const Mesh<d>& mesh, Field<d> w) {
   for (int v = 0; v < mesh.vertex_count(); ++v) {
     if (!on_surface(mesh.place(v))) w.col(v).setZero();
   }
-  MeshMotionSolver<d> minimiser;
-  return extend_into_bulk(mesh, w, make_patterns(mesh), minimiser);
+  Cholesky cholesky;
+  return extend_into_bulk(mesh, Spaces<d>(mesh).mesh_velocity, w, cholesky);
 }
 
 /// ∫_Ω |D(w)|² + ∫_wall |∇_Γ w|², with no matrix of the program's.
@@ -22,8 +22,7 @@ double deformation(const Mesh<d>& mesh, const Field<d>& w) {
   double sum = 0;
   for (const auto& cell : mesh.cells()) {
     const CellCorners<d> x = mesh.corners(cell);
-    const Matrix<d> gradient =
-        spanning_edges<d>(gather<d>(w, cell.vertices)) * spanning_edges<d>(x).inverse();
+    const Matrix<d> gradient = row_products(gather<d>(w, cell.vertices), barycentric_gradients<d>(x));
     sum += cell_volume<d>(x) * (gradient + gradient.transpose()).squaredNorm() / 4;
 
     Field<d, d> base;

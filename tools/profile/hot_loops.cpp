@@ -64,24 +64,27 @@ SparseMatrix band(int size, int height) {
 
 void measure_loops(Meter& meter) {
   const Mesh<3> mesh = half_ellipsoid<3>({1.5, 1, 1}, 0.088);
-  const FlowSystem<3> flow = fluid_system(at_rest(mesh), {}, 0.01, make_patterns(mesh));
-  const Eigen::VectorXd x = Eigen::VectorXd::Ones(flow.s_offset() + flow.C.rows());
+  const Fluid<3> fluid = fluid_system(at_rest(mesh), {}, 0.01, Spaces<3>(mesh));
+  const Patterns patterns = make_patterns(mesh);
+  const int size = fluid.s_offset() + static_cast<int>(mesh.surface_vertices().size());
+  const FlowSystem<3> flow(fluid, size, patterns);
+  const Eigen::VectorXd x = Eigen::VectorXd::Ones(size);
   Eigen::VectorXd y = x;
   std::printf("A drop of %zu cells:\n", mesh.cells().size());
 
   FlowSystem<3> ideal = flow;
-  ideal.viscous = nullptr;
+  ideal.viscosity = 0;
   const std::size_t G = (flow.B.blocks.size() + flow.C.blocks.size()) * (3 * sizeof(double) + sizeof(int));
-  const std::size_t stored = G + flow.each.blocks.size() * (sizeof(double) + sizeof(int));
+  const std::size_t stored = G + flow.scalar_block.blocks.size() * (sizeof(double) + sizeof(int));
   meter.measure("forces of the stresses", G, [&] { flow.add_stress_forces(x, y); });
   meter.measure("product without viscosity", stored, [&] { y = ideal.times(x); });
-  meter.measure("whole product", stored + mesh.cells().size() * sizeof(Element<3>),
+  meter.measure("whole product", stored + mesh.cells().size() * (sizeof(Element<3>) + sizeof(ViscousCell<3>)),
                 [&] { y = flow.times(x); });
 
   VelocityCycle<3> cycle(flow);
   cycle.refresh(flow);
-  const std::size_t sweeps = 2 * flow.each.blocks.size() * (sizeof(float) + sizeof(int));
-  meter.measure("velocity cycle", sweeps, [&] { cycle.solve(mesh, x, y); });
+  const std::size_t sweeps = 2 * flow.scalar_block.blocks.size() * (sizeof(float) + sizeof(int));
+  meter.measure("velocity cycle", sweeps, [&] { cycle.solve(x, y); });
 
   const SparseMatrix Lt = band(mesh.vertex_count(), 300);
   const TriangularFactor L(Lt);

@@ -1,0 +1,112 @@
+// Drops that fall, land, wet the wall and leave it.
+
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/program.h"
+#include "errors.h"
+
+namespace sessile::app_test {
+namespace {
+
+const std::string coarse_bounce =
+    "theta=160 Re=15 g=0.05 beta_s=1 beta_c=0 impact_speed=1.5 release_height=0.2 h=0.3 h_line=0.1 tau=0.03 ";
+
+/// The energy identity from the columns alone, the volume, and the sign of `D_contact`.
+void check_both_laws(const History& history) {
+  for (std::size_t k = 1; k < history.at("t").size(); ++k) {
+    double defect = history.at("E")[k] - history.at("E")[k - 1];
+    for (const auto& [name, values] : history) {
+      REQUIRE(std::isfinite(values[k]));
+      if (name.starts_with("D_")) defect += values[k];
+    }
+    REQUIRE(std::abs(defect) < 1e-12 * history.at("E_fs")[k]);
+    REQUIRE(std::abs(history.at("volume_error")[k]) < 1e-13);
+    REQUIRE(history.at("D_contact")[k] >= 0);
+  }
+}
+
+double number_after(const std::string& words, const std::string& label) {
+  return std::stod(words.substr(words.find(label) + label.size()));
+}
+
+}  // namespace
+
+TEST_CASE("a ball in flight falls freely, in the direction that the tilt gives") {
+  const Desk desk;
+  desk.succeed("release_height=3 impact_speed=0.5 g=2 tilt=60 h=0.4 tau=0.05 t_end=1 out=a");
+  const History history = desk.history("a");
+  const double fallen = 0.5 + 2.0 / 2;
+  CHECK(std::abs(history.at("z_centroid").front() - history.at("z_centroid").back() - fallen / 2) < 1e-4);
+  CHECK(std::abs(history.at("x_centroid").back() - fallen * std::sqrt(0.75)) < 1e-4);
+  CHECK(std::abs(history.at("z_velocity").back() + 2.5 / 2) < 1e-4);
+  CHECK(history.at("gap").front() == 3);
+  for (const char* column : {"wetted", "x_min", "x_max", "line_speed"}) CHECK(history.at(column).back() == 0);
+  CHECK(history.at("angle").back() == 180);
+}
+
+TEST_CASE("both laws hold through flight, landing, wetting and leaving, in the plane and round") {
+  for (const char* keys :
+       {"axisymmetric=yes", "dimension=2", "axisymmetric=yes scheme=consistent",
+        "axisymmetric=yes theta_advancing=165 theta_receding=155 contact_law=cox-voinov cox_ratio=2"}) {
+    CAPTURE(keys);
+    const Desk desk;
+    desk.succeed(coarse_bounce + keys + " out=a");
+    const History history = desk.history("a");
+    check_both_laws(history);
+    CHECK(*std::ranges::max_element(history.at("wetted")) > 1);
+    CHECK(*std::ranges::max_element(history.at("D_contact")) > 0);
+    CHECK(history.at("gap").back() > 0.02);
+  }
+}
+
+TEST_CASE("they hold while a 3D ball lands and wets the wall") {
+  const Desk desk;
+  desk.succeed("dimension=3 theta=120 Re=10 impact_speed=1 h=0.6 h_line=0.4 tau=0.06 t_end=0.6 out=a");
+  check_both_laws(desk.history("a"));
+  CHECK(desk.history("a").at("wetted").back() > 1);
+}
+
+TEST_CASE("a bounce that is resumed in each phase ends as an unbroken one") {
+  const Desk desk;
+  const std::string drop = coarse_bounce + "axisymmetric=yes snapshot_every=3 ";
+  const std::string summary = desk.succeed(drop + "t_end=4.5 out=whole").out;
+  desk.succeed(drop + "t_end=0.06 out=parts");
+  for (const double t : {0.15, 0.3, 1.5, 2.4, 3.9}) desk.succeed(text("resume parts t_end=", t));
+  const std::string resumed = desk.succeed("resume parts t_end=4.5").out;
+  CHECK(distance(desk.history("whole"), desk.history("parts")) < 1e-9);
+  CHECK(number_after(resumed, "contact time") == number_after(summary, "contact time"));
+}
+
+// Gabbard and others (2025), Drop rebound at low Weber number: their simulation at We 1.39 and Oh 0.03.
+TEST_CASE("a bounce without wetting has the published spread, contact time and restitution") {
+  const Desk desk;
+  const std::string summary = desk.succeed(
+                                      "axisymmetric=yes theta=180 Re=32.9 g=0.0189 impact_speed=1.179 "
+                                      "release_height=0.02 t_end=2.6 out=a")
+                                  .out;
+  CHECK(std::abs(number_after(summary, "widest spread") / 2 / 1.291 - 1) < 0.015);
+  CHECK(std::abs(number_after(summary, "contact time") / 2.24 - 1) < 0.05);
+  CHECK(std::abs(number_after(summary, "restitution") - 0.720) < 0.07);
+  CHECK(*std::ranges::max_element(desk.history("a").at("wetted")) == 0);
+}
+
+TEST_CASE("an impact's keys take units, clash with other shapes, and warn of a splash") {
+  const Desk desk;
+  const std::string water =
+      "axisymmetric=yes density=1000 viscosity=1mPas surface_tension=72mN/m diameter=2mm t_end=0 ";
+  CHECK(has(desk.succeed(water + "impact_speed=300cm/s").err, "would splash"));
+  CHECK_FALSE(has(desk.succeed(water + "impact_speed=500mm/s out=a").err, "would splash"));
+  CHECK(desk.history("a").at("z_velocity").back() == doctest::Approx(-0.5));
+  desk.refuse(water + "volume=4uL", {"diameter", "volume"});
+  desk.refuse("impact_speed=1 initial_theta=90", {"initial_theta", "ball"});
+  desk.refuse("impact_speed=1 mesh=" + project_file("data/reference/half_disc.msh"),
+              {"impact_speed", "mesh"});
+  desk.refuse("release_height=1 contact_law=pinned", {"contact_law", "no contact line"});
+  desk.refuse("initial_theta=0", {"initial_theta"});
+  desk.refuse("release_height=-1", {"release_height"});
+}
+
+}  // namespace sessile::app_test
