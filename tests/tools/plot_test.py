@@ -20,3 +20,9 @@ def test_no_call_has_a_keyword_of_a_later_matplotlib() -> None:
     ]
     assert {method for _, method, _ in calls} == set(TOO_NEW)
     assert [call for call in calls if call[2] & TOO_NEW[call[1]]] == []
+
+
+def test_no_plot_calls_quiver_which_fails_in_a_subfigure() -> None:
+    assert [
+        path.name for path in TOOLS.glob("plot/*.py") if ".quiver(" in path.read_text(encoding="utf-8")
+    ] == []

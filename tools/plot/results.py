@@ -44,28 +44,40 @@ def read_history(path: Path) -> dict[str, Array]:
 
 @dataclass(frozen=True)
 class Snapshot:
-    """The mesh at one time. The last coordinate is vertical."""
+    """The mesh at one time. The last coordinate is vertical. A round drop has its half with x ≥ 0."""
 
     t: float
     x: Array  # a row for each P2 node
-    cells: Indices  # the corners of each triangle or tetrahedron
+    nodes: Indices  # of each triangle or tetrahedron: its corners, then the midpoints of its edges
     velocity: Array
+    axisymmetric: bool = False
 
     @property
     def dimension(self) -> int:
         return int(self.x.shape[1])
 
+    @property
+    def cells(self) -> Indices:
+        """The corners of each triangle or tetrahedron."""
+        return self.nodes[:, : self.dimension + 1]
+
+    def with_mirror_image(self, vectors: Array) -> Array:
+        """These points or velocities, followed by those of the other half if the drop is round."""
+        return np.concatenate([vectors, vectors * [-1, 1]]) if self.axisymmetric else vectors
+
     @cached_property
     def surface(self) -> Indices:
-        """The corners of the free surface's facets: those in one cell only, and not on the wall."""
+        """The corners of the free surface's facets: those in one cell only, off the wall and the axis."""
         corners = itertools.combinations(range(self.dimension + 1), self.dimension)
         facets = np.sort(np.concatenate([self.cells[:, list(chosen)] for chosen in corners]), axis=1)
         distinct, counts = np.unique(facets, axis=0, return_counts=True)
         boundary = distinct[counts == 1]
+        if self.axisymmetric:
+            boundary = boundary[(self.x[boundary, 0] != 0).any(axis=1)]
         return np.asarray(boundary[(self.x[boundary, -1] != 0).any(axis=1)], dtype=np.int64)
 
 
-def read_snapshot(path: Path, t: float, dimension: int) -> Snapshot:
+def read_snapshot(path: Path, t: float, dimension: int, axisymmetric: bool = False) -> Snapshot:
     """Reads the program's own .vtu files: an XML head, then each array as a byte count and raw values."""
     try:
         head, _, data = path.read_bytes().partition(b'<AppendedData encoding="raw">\n_')
@@ -78,7 +90,11 @@ def read_snapshot(path: Path, t: float, dimension: int) -> Snapshot:
 
         nodes = array("connectivity", (dimension + 1) * (dimension + 2) // 2).astype(np.int64)
         x, velocity = array("points", 3)[:, :dimension], array("velocity", 3)[:, :dimension]
-        return Snapshot(t, x, nodes[:, : dimension + 1], velocity)
+        if not (len(nodes) and 0 <= nodes.min() <= nodes.max() < len(x) == len(velocity)):
+            raise ValueError("its cells do not match its points")
+        if not (np.isfinite(x).all() and np.isfinite(velocity).all()):
+            raise ValueError("it holds a value that is not a number")
+        return Snapshot(t, x, nodes, velocity, axisymmetric)
     except (OSError, KeyError, ValueError, ET.ParseError) as error:
         raise ResultsError(path, error) from error
 
@@ -94,6 +110,10 @@ class Results:
         if column not in self._history:
             raise ResultsError(self.folder / "history.csv", f"it has no column '{column}'")
         return self._history[column]
+
+    def has(self, column: str) -> bool:
+        """Folders of earlier releases lack the later columns."""
+        return column in self._history
 
     def last(self, column: str) -> float:
         return float(self[column][-1])
@@ -113,6 +133,14 @@ class Results:
         return int(self.number("dimension"))
 
     @property
+    def axisymmetric(self) -> bool:
+        return self.settings.get("axisymmetric") == "yes"
+
+    @property
+    def runs_to_rest(self) -> bool:
+        return self.settings.get("t_end") == "rest"
+
+    @property
     def in_si_units(self) -> bool:
         return "density" in self.settings
 
@@ -122,6 +150,10 @@ class Results:
         return np.asarray(np.abs([self[part] for part in ("E_kin", "E_fs", "E_wall", "E_pot")]).sum(axis=0))
 
     @property
+    def has_snapshots(self) -> bool:
+        return any(self.folder.glob("*.vtu"))
+
+    @property
     def snapshot_times(self) -> list[float]:
         return list(self._snapshot_files)
 
@@ -129,7 +161,8 @@ class Results:
         """The snapshot nearest to this time; by default the last."""
         wanted = min(t, max(self._snapshot_files))
         nearest = min(self._snapshot_files, key=lambda time: abs(time - wanted))
-        return read_snapshot(self._snapshot_files[nearest], nearest, self.dimension)
+        dimension = 2 if self.axisymmetric else self.dimension
+        return read_snapshot(self._snapshot_files[nearest], nearest, dimension, self.axisymmetric)
 
     @cached_property
     def _history(self) -> dict[str, Array]:
@@ -143,6 +176,7 @@ class Results:
             files = {float(entry["timestep"]): self.folder / entry["file"] for entry in entries}
         except (OSError, KeyError, ValueError, ET.ParseError) as error:
             raise ResultsError(path, error) from error
-        if not files:
-            raise ResultsError(path, "it lists no snapshot")
-        return files
+        kept = {t: file for t, file in files.items() if file.exists()}  # some may be deleted to save space
+        if not kept:
+            raise ResultsError(path, "it lists no snapshot that exists")
+        return kept

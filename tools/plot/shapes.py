@@ -10,6 +10,7 @@ from matplotlib.colors import to_rgb
 
 from results import Array, Snapshot
 from style import BLUE, GREY, WALL, WATER
+from units import Unit
 
 AZIMUTH, ELEVATION = np.radians(25), np.radians(22)  # of the camera in 3D
 
@@ -41,7 +42,7 @@ def outline(snapshot: Snapshot) -> Array:
     """The free surface as segments in x and z. In 3D it is cut along the drop's middle."""
     corners = snapshot.x[snapshot.surface]
     if snapshot.dimension == 2:
-        return corners
+        return snapshot.with_mirror_image(corners)
     side = corners[..., 1] - (corners[..., 1].min() + corners[..., 1].max()) / 2
     next_corners, next_side = np.roll(corners, 1, axis=1), np.roll(side, 1, axis=1)
     crosses = (side > 0) != (next_side > 0)  # true for two edges of a triangle, or for none
@@ -64,14 +65,23 @@ def draw_wall(axes: Axes, stage: Stage, points: Array) -> None:
     axes.grid(visible=False)
 
 
-def draw_outline(axes: Axes, stage: Stage, snapshot: Snapshot, colour: object, width: float = 1.5) -> None:
+def label_axes(axes: Axes, stage: Stage, length: Unit) -> None:
+    across, up = ("x", "z") if stage.tilt == 0 else ("horizontal", "vertical")
+    axes.set(xlabel=length.label(across), ylabel=length.label(up), adjustable="datalim")
+
+
+def draw_outline(
+    axes: Axes, stage: Stage, snapshot: Snapshot, colour: object, width: float = 1.5
+) -> LineCollection:
     segments = list(stage.upright(outline(snapshot)))
-    axes.add_collection(LineCollection(segments, colors=[colour], linewidths=width, capstyle="round"))
+    lines = LineCollection(segments, colors=[colour], linewidths=width, capstyle="round")
+    axes.add_collection(lines)
+    return lines
 
 
 def draw_mesh(axes: Axes, stage: Stage, snapshot: Snapshot) -> None:
-    """The triangles of a plane drop."""
-    triangles = list(stage.upright(snapshot.x[snapshot.cells]))
+    """The triangles of a plane drop, or of both halves of a round one."""
+    triangles = list(stage.upright(snapshot.with_mirror_image(snapshot.x[snapshot.cells])))
     width = min(0.5, 10 / np.sqrt(len(triangles)))
     axes.add_collection(PolyCollection(triangles, facecolors=WATER, edgecolors=BLUE, linewidths=width))
     draw_outline(axes, stage, snapshot, BLUE, 1.1)
@@ -94,7 +104,12 @@ def draw_floor(
     axes: Axes, stage: Stage, snapshots: Sequence[Snapshot], shape: Callable[[Array], Array] = rectangle_under
 ) -> None:
     """Draws a piece of wall in 3D that holds all these drops, and frames them."""
-    points = np.concatenate([snapshot.x for snapshot in snapshots])
+    draw_floor_under(axes, stage, np.concatenate([snapshot.x for snapshot in snapshots]), shape)
+
+
+def draw_floor_under(
+    axes: Axes, stage: Stage, points: Array, shape: Callable[[Array], Array] = rectangle_under
+) -> None:
     floor = stage.seen(shape(points))
     axes.fill(floor[:, 0], floor[:, 1], color=WALL, linewidth=0, zorder=0.8)
     axes.update_datalim(stage.seen(points)[:, :2])

@@ -1,0 +1,39 @@
+"""The units in which a run is shown: SI with a suitable prefix, or none."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from results import Results
+
+PREFIXES = {-6: "a", -5: "f", -4: "p", -3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M"}
+
+
+@dataclass(frozen=True)
+class Unit:
+    factor: float = 1
+    symbol: str = ""
+
+    def label(self, quantity: str) -> str:
+        return f"{quantity} ({self.symbol})" if self.symbol else quantity
+
+    def text(self, value: float, form: str = ".4g") -> str:
+        return f"{value * self.factor:{form}} {self.symbol}".strip()
+
+
+def unit_for(run: Results, size: float, symbol: str) -> Unit:
+    """The SI unit with the prefix that suits this size, or none for a dimensionless run."""
+    if not run.in_si_units:
+        return Unit()
+    power = int(np.clip(np.floor(np.log10(3 * size) / 3), min(PREFIXES), max(PREFIXES))) if size > 0 else 0
+    return Unit(1000.0**-power, PREFIXES[power] + symbol)
+
+
+def time_unit(run: Results) -> Unit:
+    if run.runs_to_rest:  # such a drop does most of its moving long before the end
+        return unit_for(run, run.last("t") / 10, "s")
+    return unit_for(run, run.last("t") or run.number("t_end"), "s")
+
+
+def length_unit(run: Results) -> Unit:
+    return unit_for(run, run["volume"][0] ** (1 / run.dimension), "m")
