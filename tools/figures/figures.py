@@ -1,4 +1,4 @@
-"""Runs the paper's experiments and draws its figures into data/figures/, as far as they are out of date."""
+"""Draws the paper's figures and the pictures of the example cases, as far as they are out of date."""
 
 import argparse
 import sys
@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import animate
 import experiments
 import figures_2d
 import figures_3d
+import summary
 from results import ResultsError
-from runs import ROOT, Case, Run, RunError, Runner, digest
+from runs import ROOT, Case, Run, RunError, Runner, case, digest
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,14 @@ class Picture:
     file: str
     cases: Mapping[Any, Case]
     draw: Callable[[Mapping[Any, Run], Path], None]  # takes the runs under the labels of their cases
+    folder: str = "data/figures"
+
+
+def of_example(file: str, draw: Callable[[Run, Path], None]) -> Picture:
+    """What the program itself draws for the case in data/cases that has this picture's name."""
+    name = Path(file).stem
+    cases = {name: case(f"data/cases/{name}.ini")}
+    return Picture(file, cases, lambda runs, path: draw(runs[name], path), "data/cases")
 
 
 PICTURES = {
@@ -31,6 +41,10 @@ PICTURES = {
     "8": Picture("figure-8.png", experiments.ELLIPSOIDS, figures_3d.surfaces),
     "9": Picture("figure-9.png", experiments.ELLIPSOIDS, figures_3d.histories),
     "animation": Picture("ellipsoid.gif", experiments.ELLIPSOIDS, figures_3d.animation),
+    "bounce": of_example("bounce.png", summary.write_summary),
+    "bounce-film": of_example("bounce.gif", animate.write_film),
+    "water_holds": of_example("water_holds.png", summary.write_summary),
+    "water_slides": of_example("water_slides.png", summary.write_summary),
 }
 
 
@@ -44,7 +58,7 @@ def state_of(picture: Path, runs: Mapping[Any, Run]) -> str:
 
 def update(picture: Picture, runner: Runner) -> str:
     runs = runner.run_all(picture.cases)
-    path, stamp = ROOT / "data/figures" / picture.file, runner.store / f"{picture.file}.stamp"
+    path, stamp = ROOT / picture.folder / picture.file, runner.store / f"{picture.file}.stamp"
     if stamp.exists() and stamp.read_text(encoding="utf-8") == state_of(path, runs):
         return f"{path.relative_to(ROOT)} is up to date"
     path.parent.mkdir(exist_ok=True)
