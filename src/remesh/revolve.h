@@ -1,0 +1,13 @@
+// Turns a round drop, which is known on its half section, into a drop on tetrahedra.
+#pragma once
+
+#include "remesh/resolution.h"
+#include "scheme/state.h"
+
+namespace sessile {
+
+/// The same drop, with exactly its volume and with its flow interpolated, on a mesh of this resolution.
+/// Throws RunError if the section's cells are too thin to be revolved.
+State<3> revolved_state(const State<2>& section, const Resolution& resolution);
+
+}  // namespace sessile
