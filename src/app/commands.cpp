@@ -24,6 +24,8 @@ int run_driver(Job& job) {
   }
 }
 
+}  // namespace
+
 int run_job(Job job) {
   int status = 0;
   try {
@@ -36,8 +38,6 @@ int run_job(Job job) {
   // Ctrl-C during the last step or the picture must stop a loop of runs too.
   return status == 0 && interrupted() == SIGINT ? 128 + SIGINT : status;
 }
-
-}  // namespace
 
 int run_new_case(const std::vector<std::string>& arguments) { return run_job(new_job(arguments)); }
 

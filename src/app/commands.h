@@ -4,7 +4,12 @@
 #include <string>
 #include <vector>
 
+#include "app/job.h"
+
 namespace sessile {
+
+/// Runs a job to its end, and closes its folder. Returns the exit status.
+int run_job(Job job);
 
 /// `[CASE.ini] [KEY=VALUE ...]`. Returns the exit status.
 int run_new_case(const std::vector<std::string>& arguments);

@@ -10,4 +10,9 @@ int run_2d(Job& job);
 int run_round(Job& job);
 int run_3d(Job& job);
 
+/// The first meshes of cases that bring none of their own.
+Mesh<2> built_in_mesh_2d(const Case& drop);
+Mesh<2> built_in_half_section(const Case& drop);
+Mesh<3> built_in_mesh_3d(const Case& drop);
+
 }  // namespace sessile

@@ -7,7 +7,6 @@
 #include "remesh/first_mesh.h"
 
 namespace sessile {
-namespace {
 
 /// Triangles that fill a disc, a circular segment or a half ellipse, all of one area.
 Mesh<2> built_in_mesh_2d(const Case& drop) {
@@ -18,10 +17,9 @@ Mesh<2> built_in_mesh_2d(const Case& drop) {
   return first_mesh(Dome<2>{{drop.semi_axes[0], drop.semi_axes[1]}}, resolution);
 }
 
-}  // namespace
-
 int run_2d(Job& job) {
   if (job.checkpoint) return time_loop(job, std::get<RunState<2>>(job.checkpoint->run));
+  if (job.start) return time_loop(job, std::get<RunState<2>>(*job.start));
 
   // 1. The mesh, in the (x, z) plane.
   const Mesh<2> mesh = job.mesh ? std::get<Mesh<2>>(*job.mesh) : built_in_mesh_2d(job.drop);

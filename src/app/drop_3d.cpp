@@ -6,7 +6,6 @@
 #include "remesh/first_mesh.h"
 
 namespace sessile {
-namespace {
 
 /// Tetrahedra that fill a ball, a spherical cap or a half ellipsoid, all of one volume.
 Mesh<3> built_in_mesh_3d(const Case& drop) {
@@ -17,10 +16,9 @@ Mesh<3> built_in_mesh_3d(const Case& drop) {
   return first_mesh(Dome<3>{{drop.semi_axes[0], drop.semi_axes[1], drop.semi_axes[2]}}, resolution);
 }
 
-}  // namespace
-
 int run_3d(Job& job) {
   if (job.checkpoint) return time_loop(job, std::get<RunState<3>>(job.checkpoint->run));
+  if (job.start) return time_loop(job, std::get<RunState<3>>(*job.start));
 
   // 1. The mesh. A slope runs downhill along +x.
   const Mesh<3> mesh = job.mesh ? std::get<Mesh<3>>(*job.mesh) : built_in_mesh_3d(job.drop);

@@ -8,7 +8,6 @@
 #include "remesh/first_mesh.h"
 
 namespace sessile {
-namespace {
 
 /// Triangles that fill the half section of a ball, a spherical cap or a half spheroid, all of one volume.
 Mesh<2> built_in_half_section(const Case& drop) {
@@ -20,10 +19,9 @@ Mesh<2> built_in_half_section(const Case& drop) {
   return first_mesh(Dome<2>{{dome.semi_axes.x(), dome.semi_axes.z()}, dome.centre_z}, resolution, revolved);
 }
 
-}  // namespace
-
 int run_round(Job& job) {
   if (job.checkpoint) return time_loop(job, std::get<RunState<2>>(job.checkpoint->run));
+  if (job.start) return time_loop(job, std::get<RunState<2>>(*job.start));
 
   // 1. The mesh, in (r, z). Its metric gives every integral the weight 2πr, and its edges on the axis belong
   //    to neither the wall nor the free surface.

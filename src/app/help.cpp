@@ -32,7 +32,7 @@ std::string key_lines(Role role) {
 
 std::string help_text(const std::string& program) {
   const auto usage = [&](const char* words, const char* meaning) {
-    return text("  ", program, " ", padded(words, 29), meaning, "\n");
+    return text("  ", program, " ", padded(words, 37), meaning, "\n");
   };
   return text(
       "sessile simulates a liquid drop on a wall, in 2D and 3D, with exact volume and energy "
@@ -40,7 +40,10 @@ std::string help_text(const std::string& program) {
       usage("", "the default case: a 2D drop spreads under gravity"),
       usage("[CASE.ini] [KEY=VALUE ...]", "a case; the command line wins over the file"),
       usage("resume DIR [KEY=VALUE ...]", "go on from DIR's last checkpoint, say with a later t_end"),
+      usage("converge [CASE.ini] [KEY=VALUE ...]",
+            "a case at three resolutions, with an error bar for each result"),
       usage("plot DIR", "draw DIR's summary.png again"),
+      usage("animate DIR", "make the film DIR/drop.gif from DIR's snapshots"),
       usage("mesh FILE [region=NAME]", "describe a Gmsh mesh, and say whether it can be a drop"), "  ",
       program, " --help | --version\n\nExamples:\n  ", program, " dimension=3 h=0.3 theta=120 t_end=1\n  ",
       program, " volume=5uL density=1260 viscosity=1.4 surface_tension=63mN/m h=0.4mm\n\n",

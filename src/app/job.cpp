@@ -5,12 +5,14 @@
 #include <utility>
 
 #include "app/memory.h"
+#include "app/start.h"
 #include "app/version.h"
 #include "errors.h"
 #include "io/case_defaults.h"
 #include "io/words.h"
 #include "models/axisymmetric.h"
 #include "models/drop_size.h"
+#include "remesh/subdivide.h"
 
 namespace sessile {
 namespace {
@@ -21,6 +23,7 @@ std::string case_file_text(Settings settings) {
   settings.erase("out");
   settings.erase("overwrite");
   if (settings.contains("mesh")) settings.at("mesh").word = mesh_copy;
+  if (settings.contains("start")) settings.at("start").word = start_copy;
   return text("# Every value that sessile ", version, " used",
               settings.contains("density") ? ", in SI units" : "", ". Run this file to repeat the run.\n",
               format_case(settings));
@@ -46,16 +49,10 @@ void read_mesh(Job& job, Settings& settings) {
   }
 }
 
-Job job_from(Settings settings) {
-  Job job;
-  if (settings.contains("mesh")) read_mesh(job, settings);
-  job.drop = new_case(settings, job.mesh);
-  job.case_text = case_file_text(job.drop.settings);
-  if (job.mesh) {
-    std::visit([&](auto& mesh) { mesh.x *= job.drop.mesh_unit; }, *job.mesh);
-  }
-  require_memory(job.drop, job.mesh);
-  return job;
+template <int d>
+void refine(Mesh<d>& mesh, const Settings& settings) {
+  require_room_to_refine(settings, mesh.cells().size(), d);
+  for (int i = 0; i < settings.optional_number("refine").value_or(0); ++i) mesh = subdivided(mesh);
 }
 
 /// Takes the case file out of the arguments. Its name may hold a '=', and it need not come first.
@@ -72,7 +69,7 @@ std::optional<fs::path> take_case_file(std::vector<std::string>& arguments) {
   std::error_code error;
   if (!fs::exists(file, error) && !file.has_extension() && !file.has_parent_path()) {
     throw InputError(text("'", excerpt(file.string()),
-                          "' is not a case file, a command (resume, plot or mesh) or ",
+                          "' is not a case file, a command (converge, animate, resume, plot or mesh) or ",
                           "KEY=VALUE, which takes no space around '='"));
   }
   if (fs::is_directory(file, error)) {
@@ -119,7 +116,7 @@ Job job_from(Checkpoint checkpoint, const fs::path& case_file, const Settings& c
   settle_as_first_release(before);
   const Settings edited = fs::exists(case_file) ? adjusted(before, read_case(case_file)) : before;
   Job job;
-  job.drop = resumed_case(adjusted(edited, changes), checkpoint.scales);
+  job.drop = resumed_case(adjusted(edited, changes), checkpoint.scales, checkpoint.starts_dry);
   const Case& drop = job.drop;
   const bool is_round =
       std::visit([](const auto& run) { return is_revolved(run.state.mesh); }, checkpoint.run);
@@ -147,11 +144,31 @@ Job job_from(Checkpoint checkpoint, const fs::path& case_file, const Settings& c
 
 }  // namespace
 
+Job job_for(Settings settings) {
+  Job job;
+  if (settings.contains("start")) {
+    start_from_source(job, settings);
+    job.case_text = case_file_text(job.drop.settings);
+    return job;
+  }
+  if (settings.contains("mesh")) {
+    read_mesh(job, settings);
+    std::visit([&](auto& mesh) { refine(mesh, settings); }, *job.mesh);
+  }
+  job.drop = new_case(settings, job.mesh);
+  job.case_text = case_file_text(job.drop.settings);
+  if (job.mesh) {
+    std::visit([&](auto& mesh) { mesh.x *= job.drop.mesh_unit; }, *job.mesh);
+  }
+  require_memory(job.drop, job.mesh);
+  return job;
+}
+
 Job new_job(std::vector<std::string> arguments) {
   const std::optional<fs::path> file = take_case_file(arguments);
   const Settings in_file = file ? read_case(*file) : Settings{};
   if (file && in_file.empty()) std::cerr << "warning: " << file->string() << " sets no key\n";
-  Job job = job_from(overridden(in_file, parse_arguments(arguments)));
+  Job job = job_for(overridden(in_file, parse_arguments(arguments)));
   job.name = file ? file->stem().string() : "drop";
   return job;
 }
@@ -171,7 +188,7 @@ Job resumed_job(const fs::path& path, const std::vector<std::string>& arguments)
   const auto from_the_start = [&] {
     Settings settings = read_case(path / "case.ini");
     settle_as_first_release(settings);
-    return job_from(adjusted(settings, changes));
+    return job_for(adjusted(settings, changes));
   };
   Job job = checkpoint ? job_from(std::move(*checkpoint), path / "case.ini", changes) : from_the_start();
   job.folder = std::move(folder);

@@ -13,13 +13,18 @@ namespace sessile {
 
 struct Job {
   Case drop;
-  std::string name;                      ///< of the default results folder
-  std::string mesh_bytes;                ///< of the mesh file, if the case names one
-  std::optional<AnyMesh> mesh;           ///< the same, in the scales of the computation
-  std::optional<Checkpoint> checkpoint;  ///< if the run goes on from one
-  std::optional<ResultsFolder> folder;   ///< for a new run, only after `claim_folder`
-  std::string case_text;                 ///< for case.ini
+  std::string name;             ///< of the default results folder
+  std::string mesh_bytes;       ///< of the mesh file, if the case names one
+  std::optional<AnyMesh> mesh;  ///< the same, in the scales of the computation
+  std::string start_bytes;      ///< of the checkpoint that `start` names
+  std::optional<std::variant<RunState<2>, RunState<3>>> start;  ///< what this run takes from it
+  std::optional<Checkpoint> checkpoint;                         ///< if the run goes on from one
+  std::optional<ResultsFolder> folder;                          ///< for a new run, only after `claim_folder`
+  std::string case_text;                                        ///< for case.ini
 };
+
+/// From the keys that the user gave. Writes nothing.
+Job job_for(Settings settings);
 
 /// From `[CASE.ini] [KEY=VALUE ...]`. Writes nothing.
 Job new_job(std::vector<std::string> arguments);

@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "app/commands.h"
+#include "app/converge.h"
 #include "app/help.h"
 #include "app/invocation.h"
 #include "app/plot.h"
@@ -27,12 +28,12 @@ using Words = std::vector<std::string>;
 constexpr int bad_input = 2;
 constexpr int cannot_go_on = 3;
 
-int plot_again(const std::filesystem::path& folder) {
+int draw_folder(const Drawing& drawing, const std::filesystem::path& folder) {
   if (!std::filesystem::exists(folder / "history.csv")) {
     throw InputError(text(folder.string(), " is not a results folder; it has no history.csv"));
   }
-  const Plot outcome = draw_summary(folder);
-  if (outcome == Plot::drawn) std::cout << "Drew " << (folder / "summary.png").string() << "\n";
+  const Plot outcome = draw(drawing, folder);
+  if (outcome == Plot::drawn) std::cout << "Drew " << (folder / drawing.file).string() << "\n";
   return outcome == Plot::drawn ? 0 : outcome == Plot::failed ? bad_input : cannot_go_on;
 }
 
@@ -56,7 +57,12 @@ int dispatch(const Words& words) {
     describe_mesh(words[1], Words(words.begin() + 2, words.end()));
   } else if (command == "plot") {
     require_usage(words.size() == 2, "plot DIR");
-    return plot_again(words[1]);
+    return draw_folder(summary_picture, words[1]);
+  } else if (command == "animate") {
+    require_usage(words.size() == 2, "animate DIR");
+    return draw_folder(film, words[1]);
+  } else if (command == "converge") {
+    return converge(Words(words.begin() + 1, words.end()));
   } else if (command == "resume") {
     require_usage(words.size() >= 2, "resume DIR [KEY=VALUE ...]");
     return resume_run(words[1], Words(words.begin() + 2, words.end()));

@@ -96,6 +96,16 @@ double expected_memory(const Case& drop, double cells) {
   return 2e7 + margin * (solver + projection);
 }
 
+void require_room_to_refine(const Settings& settings, std::size_t cells, int d) {
+  const double times = settings.optional_number("refine").value_or(0);
+  if (times == 0) return;
+  Case least;
+  least.settings = settings;
+  least.dimension = d;
+  require_room(least, static_cast<double>(cells) * std::exp2(d * times), "refine",
+               "a smaller refine or a coarser mesh");
+}
+
 void require_memory(const Case& drop, const std::optional<AnyMesh>& mesh) {
   if (!mesh) {
     require_room(drop, built_in_cells(drop), "h",

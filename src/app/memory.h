@@ -14,4 +14,7 @@ double expected_memory(const Case& drop, double cells);
 /// Throws InputError, with the estimate, if a run on this mesh or the built-in one needs more than there is.
 void require_memory(const Case& drop, const std::optional<AnyMesh>& mesh);
 
+/// The same for the key `refine` and a mesh of d dimensions with this many cells, before it is subdivided.
+void require_room_to_refine(const Settings& settings, std::size_t cells, int d);
+
 }  // namespace sessile

@@ -37,12 +37,12 @@ sys.path.insert(0, os.path.dirname(sys.argv[0]))
 runpy.run_path(sys.argv[0], run_name="__main__"))";
 
 /// Beside the program in a checkout, or under share/ after `make install`. Empty if it is in neither place.
-fs::path find_plot_script() {
+fs::path find_plot_script(const char* name) {
   std::error_code error;
   fs::path program = fs::read_symlink("/proc/self/exe", error);
   if (error) program = fs::weakly_canonical(program_name(), error);
   for (const char* place : {"tools/plot", "../share/sessile/plot"}) {
-    fs::path script = program.parent_path() / place / "summary.py";
+    fs::path script = program.parent_path() / place / name;
     if (fs::exists(script, error)) return script;
   }
   return {};
@@ -79,10 +79,12 @@ int run_command(std::vector<std::string> words) {
 
 }  // namespace
 
-Plot draw_summary(const fs::path& folder) {
-  const fs::path script = find_plot_script();
+Plot draw(const Drawing& drawing, const fs::path& folder) {
+  const fs::path script = find_plot_script(drawing.script);
+  const std::string nothing = std::string("no ") + drawing.noun + ": ";
   if (script.empty()) {
-    std::cerr << "no picture: summary.py is neither in tools/plot beside the program nor in "
+    std::cerr << nothing << drawing.script
+              << " is neither in tools/plot beside the program nor in "
                  "../share/sessile/plot\n";
     return Plot::no_plotter;
   }
@@ -91,16 +93,16 @@ Plot draw_summary(const fs::path& folder) {
     if (status == 0) return Plot::drawn;
     if (status == unsuitable_python) continue;
     if (status < 0) {
-      std::cerr << "no picture: signal " << -status << " stopped " << python
-                << ". Draw it with: " << command_for("plot", folder) << "\n";
+      std::cerr << nothing << "signal " << -status << " stopped " << python
+                << ". Draw it with: " << command_for(drawing.command, folder) << "\n";
     } else {
-      std::cerr << "no picture: " << script.string() << " failed under " << python << "\n";
+      std::cerr << nothing << script.string() << " failed under " << python << "\n";
     }
     return Plot::failed;
   }
-  std::cerr
-      << "no picture: found no Python with matplotlib. Install it (Debian: python3-matplotlib), then run: "
-      << command_for("plot", folder) << "\n";
+  std::cerr << nothing
+            << "found no Python with matplotlib. Install it (Debian: python3-matplotlib), then run: "
+            << command_for(drawing.command, folder) << "\n";
   return Plot::no_plotter;
 }
 

@@ -1,4 +1,4 @@
-// Starts the Python script that draws summary.png.
+// Starts the Python scripts that draw summary.png and drop.gif.
 #pragma once
 
 #include <cstdint>
@@ -8,7 +8,15 @@ namespace sessile {
 
 enum class Plot : std::uint8_t { drawn, no_plotter, failed };
 
+/// What a script of tools/plot draws in a results folder.
+struct Drawing {
+  const char *script, *file, *noun, *command;
+};
+
+constexpr Drawing summary_picture{"summary.py", "summary.png", "picture", "plot"};
+constexpr Drawing film{"animate.py", "drop.gif", "film", "animate"};
+
 /// Says on standard error why, if it draws nothing.
-Plot draw_summary(const std::filesystem::path& folder);
+Plot draw(const Drawing& drawing, const std::filesystem::path& folder);
 
 }  // namespace sessile

@@ -49,7 +49,7 @@ RunOutput<d>::RunOutput(Job& job, const Simulation<d>& simulation)
       add_row(start);
     }
   } else {
-    folder_.begin(job.case_text, job.mesh_bytes);
+    folder_.begin(job.case_text, job.mesh_bytes, job.start_bytes);
     add_row(start);
     add_snapshot();
   }
@@ -99,6 +99,7 @@ void RunOutput<d>::save_checkpoint() {
   Checkpoint checkpoint;
   checkpoint.scales = drop_.scales;
   checkpoint.run = simulation_.run_state();
+  checkpoint.starts_dry = drop_.method.starts_in_flight;
   checkpoint.tally = tally_;
   folder_.save(std::move(checkpoint));
 }
@@ -125,8 +126,8 @@ int RunOutput<d>::close() {
   std::cout.flush();
 
   const int signal = interrupted();
-  const bool drawn =
-      signal == 0 && drop_.settings.word("plot") == "yes" && draw_summary(folder_.path()) == Plot::drawn;
+  const bool drawn = signal == 0 && drop_.settings.word("plot") == "yes" &&
+                     draw(summary_picture, folder_.path()) == Plot::drawn;
   std::cout << "Results are in " << folder_.path().string() << ": " << (drawn ? "summary.png, " : "")
             << "history.csv, and drop.pvd for ParaView\n";
   if (signal == 0 || simulation_.finished()) return 0;

@@ -5,6 +5,7 @@
 
 #include "app/console.h"
 #include "errors.h"
+#include "io/case_checks.h"
 #include "io/words.h"
 #include "models/drop_size.h"
 
@@ -23,7 +24,7 @@ struct OwnScales {
 /// Of the shape that the case asks for, which the mesh only approaches.
 double nominal_radius(const Case& drop, const Record& start) {
   if (drop.in_si_units()) return 1;
-  if (drop.settings.contains("mesh")) return radius_for(start.shape.volume, drop.dimension);
+  if (has_given_mesh(drop.settings)) return radius_for(start.shape.volume, drop.dimension);
   double radius = 1;
   for (const double axis : drop.semi_axes) radius *= std::pow(axis, 1.0 / drop.dimension);
   return radius;
@@ -165,7 +166,7 @@ std::string impact_report(const Case& drop, const Record& start) {
 std::string round_drop_note(const Case& drop) {
   const bool is_level = potential_gradient<3>({.tilt = drop.physics.tilt}).x() == 0;
   const bool is_round =
-      drop.mesh_dimension() == 3 && !drop.settings.contains("mesh") && drop.semi_axes[0] == drop.semi_axes[1];
+      drop.mesh_dimension() == 3 && !has_given_mesh(drop.settings) && drop.semi_axes[0] == drop.semi_axes[1];
   if (!is_round || !is_level || drop.method.scheme == Scheme::direct) return "";
   return "note: this drop is round, and axisymmetric=yes solves it many times sooner\n";
 }

@@ -53,7 +53,7 @@ ContactSettings contact_of(const Settings& settings) {
           .theta_receding = angle_of(settings, "theta_receding")};
 }
 
-Resolution resolution_of(const Settings& settings, const Scales& scales) {
+Resolution resolution_of(const Settings& settings, const Scales& scales, bool is_ball) {
   Resolution resolution{.h = settings.number("h") / scales.length,
                         .h_line = settings.optional_number("h_line").value_or(HUGE_VAL) / scales.length};
   if (settings.says("h_line", "off")) return resolution;
@@ -61,8 +61,7 @@ Resolution resolution_of(const Settings& settings, const Scales& scales) {
   // A bead's footprint needs short edges all over its surface, but no shorter than its resting shape does.
   const double theta = radians(std::max(settings.number("theta"), 90.0));
   resolution.finest_on_bead = std::clamp(1.25 * std::sin(theta), 1.0 / 32, 0.2);
-  if (starts_as_ball(
-          settings)) {  // its footprint passes through every small size, and its rim curves sharply
+  if (is_ball) {  // its footprint passes through every small size, and its rim curves sharply
     resolution.finest_at_rim = std::min(1.0, resolution.h_line / resolution.h) / 2;
     if (!settings.says("t_end", "rest")) resolution.finest_on_bead = 1;
     if (settings.number("dimension") == 2 || settings.says("axisymmetric", "yes")) resolution.turn = 1.7;
@@ -70,8 +69,7 @@ Resolution resolution_of(const Settings& settings, const Scales& scales) {
   return resolution;
 }
 
-Method method_of(const Settings& settings, const Scales& scales) {
-  const bool is_ball = starts_as_ball(settings);
+Method method_of(const Settings& settings, const Scales& scales, bool is_ball) {
   const bool is_papers_drop =
       !is_ball && !settings.says("axisymmetric", "yes") && settings.number("theta") < 180;
   const Tangential by_default = is_papers_drop ? Tangential::automatic : Tangential::drift_free;
@@ -87,7 +85,7 @@ Method method_of(const Settings& settings, const Scales& scales) {
       .remesh = chosen<Remesh>(settings, "remesh", {{"auto", Remesh::automatic}, {"off", Remesh::off}}),
       .contact = contact_of(settings),
       .lumping = settings.number("lumping"),
-      .resolution = resolution_of(settings, scales),
+      .resolution = resolution_of(settings, scales, is_ball),
       .starts_in_flight = is_ball,
       .tau = settings.number("tau") / scales.time,
       .t_end = settings.optional_number("t_end").value_or(HUGE_VAL) / scales.time,
@@ -110,11 +108,11 @@ void describe_start(const Settings& settings, Case& c) {
   const double radius = c.volume && !c.in_si_units() ? radius_for(*c.volume, c.dimension) : 1;
   const double unit = c.volume ? geometric_mean(c.semi_axes) / radius : scales.length;
   for (double& axis : c.semi_axes) axis /= unit;
-  if (!c.volume && !settings.contains("mesh") && (c.method.lumping < 1 || c.method.starts_in_flight))
+  if (!c.volume && !has_given_mesh(settings) && (c.method.lumping < 1 || c.method.starts_in_flight))
     c.volume = c.shape_volume();
 }
 
-Case case_in_scales(const Settings& settings, const Scales& scales) {
+Case case_in_scales(const Settings& settings, const Scales& scales, bool starts_dry) {
   check_round_case(settings);
   check_method_keys(settings);
   Case c;
@@ -123,7 +121,7 @@ Case case_in_scales(const Settings& settings, const Scales& scales) {
   c.dimension = static_cast<int>(settings.number("dimension"));
   c.axisymmetric = settings.says("axisymmetric", "yes");
   c.physics = physics_of(settings, scales);
-  c.method = method_of(settings, scales);
+  c.method = method_of(settings, scales, starts_dry || starts_as_ball(settings));
   c.checkpoint_every = static_cast<long>(settings.number("checkpoint_every"));
   describe_start(settings, c);
   return c;
@@ -137,16 +135,16 @@ double Case::shape_volume() const {
   return volume_for(1, dimension) * product;
 }
 
-Case new_case(Settings settings, const std::optional<AnyMesh>& mesh) {
+Case new_case(Settings settings, const std::optional<AnyMesh>& mesh, bool starts_dry) {
   check_kind_of_case(settings);
   check_shape_keys(settings);
   settle_choices(settings);
   settle_dimension(settings, mesh);
   const Scales scales = settle_scales(settings, settle_size(settings, mesh));
-  return case_in_scales(settings, scales);
+  return case_in_scales(settings, scales, starts_dry);
 }
 
-Case resumed_case(Settings settings, const Scales& scales) {
+Case resumed_case(Settings settings, const Scales& scales, bool starts_dry) {
   for (const char* needed : {"dimension", "h"}) {
     if (!settings.contains(needed)) throw InputError(text("the checkpoint's case lacks the key ", needed));
   }
@@ -154,7 +152,7 @@ Case resumed_case(Settings settings, const Scales& scales) {
   check_kind_of_case(settings);
   settle_choices(settings);
   settle_scales(settings, scales.length);
-  return case_in_scales(settings, scales);
+  return case_in_scales(settings, scales, starts_dry);
 }
 
 }  // namespace sessile

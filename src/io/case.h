@@ -42,9 +42,11 @@ struct Case {
 };
 
 /// The case that these settings and the mesh that they name describe. Throws InputError if they disagree.
-Case new_case(Settings settings, const std::optional<AnyMesh>& mesh);
+/// With `start`, the mesh is the other run's, in the user's units, and `starts_dry` says that it wets
+/// nothing.
+Case new_case(Settings settings, const std::optional<AnyMesh>& mesh, bool starts_dry = false);
 
 /// The same for a run that has begun, whose scales stay what they were.
-Case resumed_case(Settings settings, const Scales& scales);
+Case resumed_case(Settings settings, const Scales& scales, bool starts_dry = false);
 
 }  // namespace sessile

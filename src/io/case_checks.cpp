@@ -20,6 +20,10 @@ bool starts_as_ball(const Settings& settings) {
          settings.optional_number("initial_theta") == 180;
 }
 
+bool has_given_mesh(const Settings& settings) {
+  return settings.contains("mesh") || settings.contains("start");
+}
+
 void check_kind_of_case(const Settings& settings) {
   const std::string si_key = first_key_of(Role::si, settings);
   const std::string needs = "an SI case needs density, viscosity and surface_tension";
@@ -39,7 +43,7 @@ void check_kind_of_case(const Settings& settings) {
     if (!settings.contains(needed)) settings.refuse(si_key, text(needed, " is missing: ", needs));
   }
   if (!settings.contains("volume") && !settings.contains("diameter") && !settings.contains("semi_axes") &&
-      !settings.contains("mesh")) {
+      !has_given_mesh(settings)) {
     settings.refuse(si_key, "an SI case needs a size: volume, diameter, semi_axes or mesh");
   }
 }
@@ -68,6 +72,9 @@ void check_shape_keys(const Settings& settings) {
   for (const char* key : {"region", "mesh_unit"}) {
     if (settings.contains(key) && !settings.contains("mesh")) settings.refuse(key, "the case names no mesh");
   }
+  if (settings.optional_number("refine") > 0 && !has_given_mesh(settings))
+    settings.refuse("refine",
+                    "the case has neither mesh nor start. A built-in shape is refined by a smaller h");
   if (settings.contains("mesh_unit") && settings.contains("volume"))
     settings.refuse("mesh_unit", "the volume already gives the size");
   refuse_beside("mesh_unit", "diameter", "the diameter already gives the size");

@@ -8,6 +8,9 @@ namespace sessile {
 /// Whether the drop starts as a ball, off the wall or touching it.
 bool starts_as_ball(const Settings& settings);
 
+/// Whether the first mesh comes from a file or from another run.
+bool has_given_mesh(const Settings& settings);
+
 /// A case is either dimensionless or a whole SI case.
 void check_kind_of_case(const Settings& settings);
 

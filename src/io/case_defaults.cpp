@@ -121,7 +121,7 @@ void settle_dimension(Settings& settings, const std::optional<AnyMesh>& mesh) {
                     "a round drop's mesh is its half section, a plane mesh of triangles, and this one is 3D");
   std::vector<std::pair<std::string, double>> claims;
   if (is_round) claims.emplace_back("axisymmetric", 3);
-  if (mesh && !is_round) claims.emplace_back("mesh", mesh->index() + 2);
+  if (settings.contains("mesh") && mesh && !is_round) claims.emplace_back("mesh", mesh->index() + 2);
   if (settings.contains("volume")) claims.emplace_back("volume", 3);
   if (settings.contains("semi_axes"))
     claims.emplace_back("semi_axes", settings.at("semi_axes").numbers.values.size());
@@ -136,6 +136,11 @@ void settle_dimension(Settings& settings, const std::optional<AnyMesh>& mesh) {
 }
 
 double settle_size(Settings& settings, const std::optional<AnyMesh>& mesh) {
+  if (mesh && settings.contains("start")) {
+    if (settings.number("theta") == 180)
+      replace_auto(settings, "h_line", settings.number("h") / (has_plane_mesh(settings) ? 4 : 2));
+    return std::visit([](const auto& m) { return drop_radius(m); }, *mesh);
+  }
   if (mesh) return settle_mesh_file(settings, *mesh);
   const int d = dimension_of(settings);
   const bool is_ball = starts_as_ball(settings);

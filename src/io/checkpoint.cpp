@@ -79,6 +79,7 @@ void folder_fields(auto& field, auto& checkpoint) {
   field("scales.length", checkpoint.scales.length);
   field("scales.time", checkpoint.scales.time);
   field("scales.density", checkpoint.scales.density);
+  field("starts_dry", checkpoint.starts_dry);
   field("tally.volume_error", checkpoint.tally.volume_error);
   field("tally.energy_defect", checkpoint.tally.energy_defect);
   field("tally.quality", checkpoint.tally.quality);

@@ -33,6 +33,7 @@ struct Checkpoint {
   std::string case_text;  ///< as in case.ini
   Scales scales;
   std::variant<RunState<2>, RunState<3>> run;
+  bool starts_dry = false;  ///< whether the run began with a drop that wetted nothing
   Tally tally;
   long history_columns = first_release_columns;
   std::size_t history_size = 0;        ///< of history.csv up to this step, in bytes

@@ -46,6 +46,8 @@ std::vector<Key> key_table() {
     {"impact_speed",     "(0)",              not_negative(Q::speed),        any_case,      "start as a ball that moves downward at this speed"},
     {"mesh",             "",                 path,                          any_case,      "a Gmsh file in place of the built-in shape"},
     {"region",           "",                 {.form = Form::names},         any_case,      "the mesh's physical groups that are the liquid, or all"},
+    {"start",            "",                 path,                          any_case,      "begin with the last shape and flow, and the keys, of this results folder"},
+    {"refine",           "(0)",              whole(0, 8),                   any_case,      "halve every edge of the mesh from mesh or start this many times"},
     {"h",                "(0.1; 3D 0.15)",   positive(Q::length),           any_case,      "edge length; with a mesh file, its mean edge"},
     {"h_line",           "auto",             line_edge,                     any_case,      "edge length at the contact line; off for an even mesh"},
     {"Re",               "20",               positive(),                    dimensionless, "Reynolds number"},

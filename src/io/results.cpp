@@ -28,7 +28,14 @@ bool holds_results(const fs::path& folder) {
          holds_bytes(folder / "drop.pvd");
 }
 
-/// Makes the folder and its missing parents, and waits until their names are on the disk.
+void remove_file(const fs::path& file) {
+  std::error_code error;
+  fs::remove(file, error);
+  if (error) throw WriteError(text("cannot remove ", file.string(), ": ", error.message()));
+}
+
+}  // namespace
+
 void make_folder(const fs::path& folder) {
   std::error_code error;
   std::vector<fs::path> missing;
@@ -40,14 +47,6 @@ void make_folder(const fs::path& folder) {
   if (error) throw InputError(text("cannot make the folder ", folder.string(), ": ", error.message()));
   for (const fs::path& made : missing) flush_to_disk(made / "..");
 }
-
-void remove_file(const fs::path& file) {
-  std::error_code error;
-  fs::remove(file, error);
-  if (error) throw WriteError(text("cannot remove ", file.string(), ": ", error.message()));
-}
-
-}  // namespace
 
 fs::path next_free_folder(const fs::path& stem) {
   make_folder(stem.parent_path());
@@ -117,13 +116,16 @@ std::optional<Checkpoint> ResultsFolder::read_checkpoint() const {
   return checkpoint;
 }
 
-void ResultsFolder::begin(const std::string& case_text, std::string_view mesh_bytes) {
-  for (const char* name : {"checkpoint", "case.ini", "drop.pvd", "summary.png"}) remove_file(path_ / name);
+void ResultsFolder::begin(const std::string& case_text, std::string_view mesh_bytes,
+                          std::string_view start_bytes) {
+  for (const char* name : {"checkpoint", "case.ini", "drop.pvd", "summary.png", "drop.gif"})
+    remove_file(path_ / name);
   remove_later_snapshots();
   flush_to_disk(path_);  // an old checkpoint must not outlast its history
   history_->truncate(0);
   add_row(history_header());
   if (!mesh_bytes.empty()) replace_file(path_ / mesh_copy, mesh_bytes);
+  if (!start_bytes.empty()) replace_file(path_ / start_copy, start_bytes);
   case_text_ = case_text;
   replace_file(path_ / "case.ini", case_text_);
 }

@@ -19,6 +19,12 @@ namespace sessile {
 /// The name under which a results folder keeps its copy of the mesh file.
 constexpr std::string_view mesh_copy = "mesh.msh";
 
+/// The same for the checkpoint of the run that it started from.
+constexpr std::string_view start_copy = "start.checkpoint";
+
+/// Makes the folder and its missing parents, and waits until their names are on the disk.
+void make_folder(const std::filesystem::path& folder);
+
 /// Makes and returns the first of `stem`, `stem`-2, `stem`-3 and so on that does not exist.
 std::filesystem::path next_free_folder(const std::filesystem::path& stem);
 
@@ -40,8 +46,8 @@ class ResultsFolder {
   /// lost or damaged, or if the history does not fit it. If the history is gone, its `history_size` is 0.
   [[nodiscard]] std::optional<Checkpoint> read_checkpoint() const;
 
-  /// Removes earlier results, and writes the case, its mesh file if any, and the history's header.
-  void begin(const std::string& case_text, std::string_view mesh_bytes);
+  /// Removes earlier results, and writes the case, its mesh file or start if any, and the history's header.
+  void begin(const std::string& case_text, std::string_view mesh_bytes, std::string_view start_bytes = "");
 
   /// Drops all that was written after the checkpoint.
   void rewind(const Checkpoint& checkpoint, const std::string& case_text);

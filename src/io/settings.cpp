@@ -202,6 +202,12 @@ Settings overridden(Settings base, const Settings& changes) {
     base.erase("mesh");
     base.erase("mesh_unit");
     base.erase("region");
+    base.erase("start");
+    base.erase("refine");
+  }
+  if (changes.contains("mesh")) base.erase("start");
+  for (const char* key : keys_of_first_state) {
+    if (changes.contains("start")) base.erase(key);
   }
   if (changes.contains("diameter")) base.erase("volume");
   if (changes.contains("volume")) base.erase("diameter");

@@ -1,6 +1,7 @@
 // The `key = value` pairs of a case file or a command line, each checked against the table of keys.
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <map>
 #include <optional>
@@ -52,8 +53,13 @@ Settings read_case(const std::filesystem::path& file);
 /// Reads KEY=VALUE arguments. Paths are taken as they are.
 Settings parse_arguments(const std::vector<std::string>& arguments);
 
+/// The keys that give a drop its first shape, size and speed. `start` takes the place of them all.
+inline constexpr std::array keys_of_first_state{"semi_axes",    "initial_theta", "release_height",
+                                                "impact_speed", "mesh",          "mesh_unit",
+                                                "region",       "volume",        "diameter"};
+
 /// `base` with `changes` on top. A mesh there replaces a built-in shape in `base`, and the other way round.
-/// So do a volume and a diameter.
+/// So do a volume and a diameter, and `start` and any first shape.
 Settings overridden(Settings base, const Settings& changes);
 
 /// A case file with these settings, in the order of the table of keys.

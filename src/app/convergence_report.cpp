@@ -1,0 +1,161 @@
+#include "app/convergence_report.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/error_bar.h"
+#include "io/decimal.h"
+#include "io/words.h"
+#include "models/drop_size.h"
+#include "run/rest.h"
+
+namespace sessile {
+namespace {
+
+/// A history.csv, as its names and a column of numbers for each.
+struct Columns {
+  std::vector<std::string> names;
+  std::vector<std::vector<double>> values;
+
+  [[nodiscard]] const std::vector<double>& operator[](const std::string& name) const {
+    return values.at(std::find(names.begin(), names.end(), name) - names.begin());
+  }
+};
+
+Columns read_columns(const std::filesystem::path& file) {
+  const std::vector<std::string> lines = split(read_file(file), "\n");
+  const auto require = [&](bool condition) {
+    if (!condition) throw RunError(text(file.string(), " was changed while converge ran"));
+  };
+  require(lines.size() >= 2 && lines[0] + "\n" == history_header());
+  Columns columns{split(lines[0], ","), {}};
+  columns.values.resize(columns.names.size());
+  for (std::size_t row = 1; row < lines.size(); ++row) {
+    const std::vector<std::string> cells = split(lines[row], ",");
+    require(cells.size() == columns.names.size());
+    for (std::size_t k = 0; k < cells.size(); ++k) {
+      double& value = columns.values[k].emplace_back();
+      require(double_from_chars(cells[k].data(), cells[k].data() + cells[k].size(), value).ec == std::errc());
+    }
+  }
+  return columns;
+}
+
+struct Result {
+  const char* name;
+  double typical;  ///< a size that round-off is measured against, in the user's units
+  enum Kind : std::uint8_t { of_shape, at_line, of_flow } kind = of_shape;
+};
+
+std::vector<Result> results_of(const Case& drop, const Columns& history) {
+  const int d = drop.dimension;
+  const double volume = history["volume"].back();
+  const double length = radius_for(volume, d);
+  const double energy = history["E_fs"].back();
+  const double speed = std::sqrt(energy / (drop.scales.density * volume));
+  // clang-format off
+  return {{"z_centroid", length}, {"height", length}, {"wetted", volume / length},
+          {"E_kin", energy, Result::of_flow}, {"angle", 180, Result::at_line},
+          {"angle_front", 180, Result::at_line}, {"angle_rear", 180, Result::at_line},
+          {"x_centroid", length}, {"x_min", length}, {"x_max", length}, {"width", length}, {"gap", length},
+          {"z_velocity", speed, Result::of_flow}, {"line_speed", speed, Result::at_line},
+          {"volume", volume}, {"E", energy}, {"E_fs", energy}, {"E_wall", energy}, {"E_pot", energy}};
+  // clang-format on
+}
+
+/// The edge at the contact line over the slip length; 0 if the results do not depend on the line's speed.
+/// Longer edges act as a slip length of their own, and that speed then drifts with their logarithm.
+double edge_over_slip_length(const Case& drop, const Columns& history) {
+  const Method& method = drop.method;
+  const std::vector<double>& speeds = history["line_speed"];
+  const bool line_moves = std::any_of(speeds.begin(), speeds.end(), [](double speed) { return speed != 0; });
+  const double edge = std::min(method.resolution.h, method.resolution.h_line);
+  return line_moves && !method.until_rest() ? edge * drop.physics.Re * drop.physics.beta_s : 0;
+}
+
+ErrorBar bar_for(const Result& result, const std::array<Columns, 3>& histories,
+                 const std::array<Level, 3>& levels, const Case& finest) {
+  const bool at_rest = finest.method.until_rest();
+  RefinedResult refined;
+  refined.unresolved = edge_over_slip_length(finest, histories[2]);
+  refined.noise = (at_rest ? 10 * rest_tolerance : 1e-9) * result.typical;
+  refined.is_local = result.kind == Result::at_line;
+  refined.shares_its_times = !at_rest;
+  for (int k = 0; k < 3; ++k) {
+    refined.spacings[k] = levels[k].spacing;
+    refined.runs[k] = {histories[k]["t"], histories[k][result.name]};
+  }
+  // At rest the flow's limit is zero, so what is left of it is its error.
+  if (at_rest && (result.kind == Result::of_flow || result.name == std::string("line_speed")))
+    return {2 * std::abs(refined.runs[2].values.back()), std::nullopt};
+  return error_bar(refined);
+}
+
+std::string table_line(const std::vector<std::string>& cells) {
+  std::string line = "  " + cells[0];
+  for (std::size_t k = 1; k < cells.size(); ++k) {
+    const std::size_t end = 16 + 14 * std::min<std::size_t>(k, 3) + (k > 3 ? 10 * (k - 3) : 0);
+    line.append(std::max(end, line.size() + cells[k].size() + 1) - line.size() - cells[k].size(), ' ');
+    line += cells[k];
+  }
+  return line + "\n";
+}
+
+/// What the three runs were.
+std::string resolution_lines(const std::array<Columns, 3>& histories, const std::array<Level, 3>& levels) {
+  std::string out = table_line({"", level_names[0], level_names[1], level_names[2], "error", "order"});
+  for (const char* key :
+       {"h", "h_line", levels[0].settings.optional_number("step_tolerance") ? "step_tolerance" : "tau"}) {
+    if (!levels[0].settings.optional_number(key)) continue;
+    std::vector<std::string> cells{key};
+    for (const Level& level : levels) cells.push_back(rounded(level.settings.number(key)));
+    out += table_line(cells);
+  }
+  for (const char* column : {"cells", "step"}) {
+    std::vector<std::string> cells{column == std::string("step") ? "steps" : column};
+    for (const Columns& history : histories) cells.push_back(text(std::lround(history[column].back())));
+    out += table_line(cells);
+  }
+  return out + "\n";
+}
+
+}  // namespace
+
+ConvergenceReport convergence_report(const std::filesystem::path& folder, const std::array<Level, 3>& levels,
+                                     const Case& finest) {
+  std::array<Columns, 3> histories;
+  for (int k = 0; k < 3; ++k) histories[k] = read_columns(folder / level_names[k] / "history.csv");
+  const bool at_rest = finest.method.until_rest();
+  ConvergenceReport report{
+      "quantity,value,error,order\n",
+      text("Results at ", at_rest ? "rest" : "t = " + rounded(histories[2]["t"].back()),
+           finest.in_si_units() ? ", in SI units" : "", ". The case as given is the ",
+           level_names[levels[0].spacing == 1 ? 0 : 1], " run, and the error is that of the fine one.\n\n",
+           resolution_lines(histories, levels))};
+  bool all_converge = true;
+  for (const Result& result : results_of(finest, histories[2])) {
+    const auto [error, order] = bar_for(result, histories, levels, finest);
+    const bool converges = std::isfinite(error);
+    all_converge &= converges;
+    report.csv += text(result.name, ",", exact(histories[2][result.name].back()), ",",
+                       converges ? exact(error) : "inf", ",", order ? rounded(*order, 3) : "", "\n");
+    std::vector<std::string> cells{result.name};
+    for (const Columns& history : histories) cells.push_back(rounded(history[result.name].back(), 6));
+    cells.push_back(converges ? rounded(error, 2) : "inf");
+    cells.push_back(order ? rounded(*order, 2) : "-");
+    report.table += table_line(cells);
+  }
+  report.table += "\n";
+  if (!all_converge)
+    report.table +=
+        "A result with the error inf does not converge at these resolutions. Try a smaller h or h_line.\n";
+  if (edge_over_slip_length(finest, histories[2]) > 1) {
+    report.table +=
+        "Even the fine run does not resolve the slip length, so the errors allow for a further drift. A "
+        "smaller\n"
+        "h_line narrows them.\n";
+  }
+  return report;
+}
+
+}  // namespace sessile

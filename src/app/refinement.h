@@ -1,0 +1,20 @@
+// The three resolutions at which `converge` runs a case.
+#pragma once
+
+#include <array>
+
+#include "app/job.h"
+
+namespace sessile {
+
+inline constexpr std::array level_names{"coarse", "medium", "fine"};
+
+struct Level {
+  Settings settings;
+  double spacing = 1;  ///< the mean edge away from any grading, over that of the case itself
+};
+
+/// The coarsest first. The case itself is the medium one if it can bear to be coarsened, and else the coarse.
+std::array<Level, 3> refinement_levels(const Case& drop);
+
+}  // namespace sessile

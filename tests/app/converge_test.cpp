@@ -1,0 +1,148 @@
+// The command `converge`: its bars, its folder, and the ways in which it ends. Also the command `animate`.
+
+#include <doctest/doctest.h>
+
+#include <cmath>
+#include <csignal>
+#include <numbers>
+
+#include "app/program.h"
+#include "errors.h"
+#include "io/words.h"
+
+namespace sessile::app_test {
+namespace {
+
+struct Row {
+  double value, error;
+  std::string order;
+};
+
+std::map<std::string, Row> read_convergence(const Desk& desk, const std::string& folder) {
+  const Words lines = split(desk.read(folder + "/convergence.csv"), "\n");
+  REQUIRE(lines.at(0) == "quantity,value,error,order");
+  std::map<std::string, Row> rows;
+  for (std::size_t i = 1; i < lines.size(); ++i) {
+    const Words cells = split(lines[i], ",");
+    rows[cells.at(0)] = {std::stod(cells.at(1)), std::stod(cells.at(2)), cells.size() > 3 ? cells[3] : ""};
+  }
+  return rows;
+}
+
+std::vector<double> last_of_each_run(const Desk& desk, const std::string& folder, const std::string& column) {
+  std::vector<double> values;
+  for (const char* run : {"/coarse", "/medium", "/fine"})
+    values.push_back(desk.history(folder + run).at(column).back());
+  return values;
+}
+
+}  // namespace
+
+TEST_CASE("the bars of a resting drop hold the exact spherical cap, and are not much wider") {
+  const Desk desk;
+  const Outcome outcome = desk.succeed("converge axisymmetric=yes g=0 Re=1 theta=60 h=0.33 t_end=rest out=a");
+  CHECK(has(outcome.out, "Results at rest"));
+  CHECK(!has(outcome.out, "Finished"));
+  const auto rows = read_convergence(desk, "a");
+  const double radius = std::cbrt(3.2);  // of the cap with the unit half ball's volume
+  const std::map<std::string, double> exact{{"height", radius / 2},
+                                            {"wetted", 0.75 * std::numbers::pi * radius * radius},
+                                            {"angle", 60},
+                                            {"E_kin", 0}};
+  for (const auto& [name, value] : exact) {
+    const Row& row = rows.at(name);
+    INFO(name);
+    CHECK(row.value == desk.history("a/fine").at(name).back());
+    CHECK(std::abs(row.value - value) <= row.error);
+    CHECK(row.error < 6 * std::abs(row.value - value));
+  }
+  CHECK(std::stod(rows.at("wetted").order) == doctest::Approx(2).epsilon(0.1));
+}
+
+TEST_CASE("a contact line on a wall without slip does not converge") {
+  const Desk desk;
+  const Outcome outcome =
+      desk.succeed("converge h=0.33 tau=0.2 t_end=1 beta_s=1e6 beta_c=0 Re=1 scheme=midpoint out=a");
+  CHECK(has(outcome.out, "does not converge"));
+  CHECK(has(outcome.out, "slip length"));
+  for (const char* name : {"z_centroid", "height", "wetted", "angle"}) {
+    const Row row = read_convergence(desk, "a").at(name);
+    CHECK_MESSAGE(std::isinf(row.error), std::string(name));
+    CHECK(row.order.empty());
+  }
+  // Without slip, the limit is a line that does not move.
+  desk.succeed("h=0.1 tau=0.05 t_end=1 beta_s=1e6 contact_law=pinned Re=1 scheme=midpoint out=limit");
+  const Row kinetic = read_convergence(desk, "a").at("E_kin");
+  CHECK(std::abs(kinetic.value - desk.history("limit").at("E_kin").back()) < kinetic.error);
+}
+
+TEST_CASE("the case itself is one of the three runs, and the steps follow the mesh") {
+  const Desk desk;
+  const std::string drop =
+      "axisymmetric=yes volume=5uL density=1000 viscosity=0.05 surface_tension=0.07 h=0.165mm tau=0.1ms "
+      "t_end=0.8ms scheme=midpoint ";
+  desk.succeed(drop + "out=own");
+  CHECK(has(desk.succeed("converge " + drop + "out=a").out, "SI units"));
+  CHECK(desk.read("a/medium/history.csv") == desk.read("own/history.csv"));
+  CHECK(last_of_each_run(desk, "a", "cells") == std::vector<double>{32, 128, 512});
+  CHECK(distance(last_of_each_run(desk, "a", "step"), {4, 8, 16}) <= 1);
+}
+
+TEST_CASE("a mesh file and a start are subdivided") {
+  const Desk desk;
+  desk.succeed("converge t_end=0 out=a mesh=" + project_file("data/meshes/fixtures/cap.msh"));
+  desk.succeed("h=0.5 t_end=0.02 out=source");
+  desk.succeed("converge start=source out=b");
+  for (const char* folder : {"a", "b"}) {
+    const std::vector<double> cells = last_of_each_run(desk, folder, "cells");
+    CHECK(cells == std::vector{cells[0], 4 * cells[0], 16 * cells[0]});
+    CHECK(read_convergence(desk, folder).at("volume").error <
+          1e-8 * read_convergence(desk, folder).at("volume").value);
+  }
+  desk.refuse("start=b", {"three runs", "b/fine"});
+}
+
+TEST_CASE("converge replaces results only if told to, and concludes nothing from runs that did not finish") {
+  const Desk desk;
+  desk.succeed("converge h=0.5 t_end=0.01 out=a");
+  desk.refuse("converge h=0.5 t_end=0.01 out=a", {"overwrite=yes"});
+  desk.refuse("converge h=1e-5", {"memory"});
+  CHECK(!fs::exists(desk / "results"));
+
+  const Outcome failed = desk.run("converge h=0.5 tilt=20 t_end=rest out=a overwrite=yes");
+  CHECK(failed.status == 3);
+  CHECK(has(failed.err, "the coarse run stopped"));
+  CHECK(!fs::exists(desk / "a/convergence.csv"));
+
+  const pid_t child = desk.start("converge h=0.5 t_end=1e6 out=b");
+  desk.await_lines(child, "b/coarse", 4);
+  desk.refuse("converge h=0.5 out=b overwrite=yes", {"in use"});
+  ::kill(child, SIGINT);
+  const Outcome stopped = desk.wait(child);
+  CHECK(stopped.status == 128 + SIGINT);
+  CHECK(!has(stopped.err, "Run 2"));
+  CHECK(!fs::exists(desk / "b/convergence.csv"));
+}
+
+TEST_CASE("an installed copy runs its own animate.py") {
+  Desk desk;
+  desk.succeed("h=0.5 t_end=0.01 out=a");
+  fs::create_directories(desk / "bin");
+  fs::copy_file(desk.program, desk / "bin/sessile");
+  desk.program = desk / "bin/sessile";
+  desk.refuse("animate", {"animate DIR"});
+  desk.refuse("animate bin", {"not a results folder"});
+  const Outcome missing = desk.run("animate a");
+  CHECK(missing.status == 3);
+  CHECK(has(missing.err, "no film: animate.py"));
+
+  fs::create_directories(desk / "share/sessile/plot");
+  desk.write("share/sessile/plot/animate.py", "");
+  desk.write("python", "#!/bin/sh\necho \"$4\" > \"$5/drop.gif\"\n");
+  fs::permissions(desk / "python", fs::perms::owner_all);
+  desk.environment["SESSILE_PYTHON"] = desk / "python";
+  CHECK(has(desk.succeed("animate a").out, "a/drop.gif"));
+  CHECK(has(desk.read("a/drop.gif"), "share/sessile/plot/animate.py"));
+}
+
+}  // namespace sessile::app_test
