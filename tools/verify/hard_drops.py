@@ -33,29 +33,31 @@ RINGING = case(Re=1000, theta=60, t_end=20)
 SLIDING = case(dimension=3, h=0.25, Re=2, theta=90, tilt=60, beta_s=1, beta_c=0.1, tau=0.1, t_end=36)
 
 PHYSICAL_CAUSES = (
-    "the drop leaves the wall",
-    "the surface touches the wall",
     "the surface touches itself",
     "the liquid film ruptures",
     "a neck of liquid pinches off",
+    "a cavity closes and traps a bubble",
+    "the drop traps a bubble on the wall",
 )
 
 
-def random_case(seed: int) -> Case:
-    """Every sixth is 3D. Each runs for some of its own response times, on a coarse mesh."""
+def random_case(seed: int, *, is_round: bool = False) -> Case:
+    """Every sixth is 3D, unless all are round. Each runs for some of its response times, on a coarse mesh."""
     draw = random.Random(seed).random  # the one method whose numbers Python promises to keep
 
     def between(low: float, high: float) -> float:
         return float(f"{low * (high / low) ** draw():.3g}")
 
-    dimension = 3 if seed % 6 == 0 else 2
+    dimension = 3 if seed % 6 == 0 and not is_round else 2
     reynolds, g = between(0.01, 1000), between(0.1, 100) if draw() < 0.85 else 0.0
     response = max((1 + g) ** -0.5, 1 / (reynolds * (1 + g)))
-    drop = case(dimension=dimension, Re=reynolds, g=g, theta=round(10 + 160 * draw()))
+    drop = case(axisymmetric="yes") if is_round else case(dimension=dimension)
+    drop = drop.but(Re=reynolds, g=g, theta=round(10 + 160 * draw()))
     drop = drop.but(h=between(0.1, 0.25) if dimension == 2 else between(0.3, 0.4))
     drop = drop.but(tau=response * between(0.05, 1), t_end=response * (8 if dimension == 2 else 4))
     if draw() < 0.6:
-        drop = drop.but(semi_axes=tuple(between(0.6, 1.6) for _ in range(dimension)))
+        axes = tuple(between(0.6, 1.6) for _ in range(dimension))
+        drop = drop.but(semi_axes=(axes[0], *axes) if is_round else axes)
     else:
         drop = drop.but(initial_theta=round(25 + 135 * draw()))
     if draw() < 0.25:
@@ -145,10 +147,18 @@ def ending(run: Run) -> str:
     return next((cause for cause in PHYSICAL_CAUSES if cause in run.message), "no physical cause")
 
 
-def verify_random(runs: dict[int, Run], report: Report) -> None:
-    counts = Counter((ending(run), run.dimension) for run in runs.values())
+def geometry(run: Run) -> str:
+    return "Round" if run.settings.get("axisymmetric") == "yes" else f"{run.dimension}D"
+
+
+def verify_endings(runs: dict[int, Run], report: Report, place: str) -> None:
+    """Counts how the runs of these seeds ended. Each must finish or name a physical cause."""
+    counts = Counter((ending(run), geometry(run)) for run in runs.values())
     endings = ["finishes", *PHYSICAL_CAUSES, "no physical cause"]
-    report.table("random", ["Ending", "2D", "3D"], [[end, counts[end, 2], counts[end, 3]] for end in endings])
+    kinds = sorted({kind for _, kind in counts})
+    report.table(
+        place, ["Ending", *kinds], [[end, *(counts[end, kind] for kind in kinds)] for end in endings]
+    )
     unexplained = [seed for seed, run in runs.items() if ending(run) == "no physical cause"]
     report.check(
         "Random drops that stop with no physical cause", unexplained or "none", "none", holds=not unexplained
@@ -166,7 +176,7 @@ def verify(runner: Runner, report: Report) -> None:
     )
 
     drawn = runner.attempt_all({seed: random_case(seed) for seed in range(200)})
-    verify_random(drawn, report)
+    verify_endings(drawn, report, "random")
     runs = [*chosen, *drawn.values()]
     report.at_most("Every run: volume error", largest(run.worst("volume_error") for run in runs), 1e-13)
     report.at_most("Every run: energy defect", largest(map(worst_energy_defect, runs)), 1e-12)
