@@ -86,9 +86,12 @@ Depths depths(const Mesh<d>& mesh) {
     if (faces_outward) depth.to_surface(v) = 2 * mesh.x(0, v);
   }
   // A thin sheet or neck has edges that cross it, from a vertex to one that faces the other way.
+  int node = mesh.vertex_count();
   for (const auto& [a, b] : mesh.edges()) {
+    const bool is_inside = mesh.place(node++) == Place::interior;
     const bool is_off_wall = mesh.place(a) == Place::surface && mesh.place(b) == Place::surface;
-    if (!is_off_wall || Vector<d>(normals.col(a)).dot(Vector<d>(normals.col(b))) > -0.3) continue;
+    if (!is_inside || !is_off_wall || Vector<d>(normals.col(a)).dot(Vector<d>(normals.col(b))) > -0.3)
+      continue;
     const double across = edge_vector(mesh.x, a, b).dot(edge_vector(normals, a, b).normalized());
     for (const int v : {a, b}) depth.to_surface(v) = std::min(depth.to_surface(v), std::abs(across));
   }
@@ -110,7 +113,8 @@ Eigen::VectorXd target_sizes(const Mesh<d>& mesh, const Resolution& resolution) 
     // A wedge is no film: what counts is the depth a little way up its slope.
     const double film = depth.to_wall(v) + 2 * h * std::hypot(normals(0, v), d == 3 ? normals(1, v) : 0);
     const double by_shape = std::max(finest<d> * h, std::min(turn / curvature(v), film_aspect * film));
-    sizes(v) = std::min({h, by_shape, std::max(resolution.finest_at_rim * h, film_aspect * depth.to_surface(v))});
+    sizes(v) =
+        std::min({h, by_shape, std::max(resolution.finest_at_rim * h, film_aspect * depth.to_surface(v))});
     // A bead's footprint answers to a relative error in the area of its whole surface times tan⁻² θ.
     if (d == 2 && footprint > 0)
       sizes(v) = std::min(sizes(v), h * std::max(resolution.finest_on_bead, 1.8 * footprint / radius));

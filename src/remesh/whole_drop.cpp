@@ -60,10 +60,17 @@ std::optional<StepFailure> contact_with_itself(const Mesh<d>& mesh) {
 
 template <int d>
 std::optional<StepFailure> broken_neck(const Mesh<d>& mesh, double h, double leeway) {
-  int v = 0;
-  const double thinnest = std::min(h, drop_radius(mesh) / 4) / (d == 2 ? 10 : 4);
-  if (depths(mesh).to_surface.minCoeff(&v) > leeway * thinnest) return std::nullopt;
-  return StepFailure("a neck of liquid pinches off", coordinates<d>(mesh.x.col(v)));
+  const double thinnest = leeway * std::min(h, drop_radius(mesh) / 4) / (d == 2 ? 10 : 4);
+  const Eigen::VectorXd thickness = depths(mesh).to_surface;
+  const int v = static_cast<int>(std::min_element(thickness.data(), thickness.data() + thickness.size()) -
+                                 thickness.data());
+  if (thickness(v) > thinnest) return std::nullopt;
+  // Surface tension closes a round neck ever faster, but a round sheet may thicken again.
+  const bool is_sheet =
+      is_revolved(mesh) && thickness(v) < 2 * mesh.x(0, v) + (mesh.x(0, v) == 0 ? thinnest : 0);
+  if (is_sheet && thickness(v) > thinnest / 4) return std::nullopt;
+  return StepFailure(is_sheet ? "the liquid film ruptures" : "a neck of liquid pinches off",
+                     coordinates<d>(mesh.x.col(v)));
 }
 
 /// The wall of a round cavity meets itself on the axis, and traps the air below.

@@ -4,7 +4,7 @@ namespace sessile {
 namespace {
 
 Method for_trial_steps(Method method) {
-  method.scheme = Scheme::consistent;
+  if (method.scheme == Scheme::midpoint) method.scheme = Scheme::consistent;
   method.tangential = Tangential::drift_free;
   return method;
 }

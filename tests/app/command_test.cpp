@@ -36,7 +36,7 @@ TEST_CASE("a results folder holds a row for each step and a snapshot for each in
               .starts_with("step,t,volume,volume_error,E,E_kin,E_fs,E_wall,E_pot,D_viscous,D_slip,D_line,D_"
                            "inertia,D_surface,D_remesh,"
                            "energy_defect,x_centroid,z_centroid,height,wetted,x_min,x_max,angle,angle_front,"
-                           "angle_rear,newton,cells,quality\n"));
+                           "angle_rear,newton,cells,quality,D_contact,width,gap,z_velocity,line_speed\n"));
     const History history = desk.history("a");
     CHECK(distance(history.at("step"), {0, 1, 2, 3, 4, 5}) == 0);
     CHECK(distance(history.at("t"), history.at("step"), 0.01) < 1e-16);
@@ -72,7 +72,7 @@ TEST_CASE("the manual names every key and every column") {
 TEST_CASE("bad input gives one message and status 2, and writes nothing") {
   const Desk desk;
   desk.refuse("thetta=30", {"thetta", "did you mean 'theta'"});
-  desk.refuse("theta=180", {"theta = 180", "below 180"});
+  desk.refuse("theta=181", {"theta = 181", "from 0 to 180"});
   desk.refuse("theta=30 Theta=40", {"duplicate"});
   desk.refuse("semi_axes=2 1", {"'1' is not KEY=VALUE"});
   desk.refuse("--theta 30", {"unknown option"});

@@ -18,7 +18,10 @@ double column_unit(const std::string& name, int d, double length, double time, d
   if (name == "wetted") return std::pow(length, d - 1);
   if (name.starts_with('E') || name.starts_with("D_") || name == "energy_defect")
     return tension * std::pow(length, d - 1);
-  return name.starts_with("x_") || name.starts_with("z_") || name == "height" ? length : 1;
+  if (name == "z_velocity" || name == "line_speed") return length / time;
+  const bool is_length = name.starts_with("x_") || name.starts_with("z_") || name == "height" ||
+                         name == "width" || name == "gap";
+  return is_length ? length : 1;
 }
 
 History in_units(History history, int d, double length, double time, double tension) {

@@ -45,7 +45,7 @@ void check_products(const Mesh<d>& mesh, Samples& random) {
   const Field<d> extended = DirectSolver<d>().extend(mesh, spaces.mesh_velocity, w);
   CHECK((FastSolver<d>(patterns, counts).extend(mesh, spaces.mesh_velocity, w) - extended).norm() <
         1e-13 * extended.norm());
-  CHECK(extended.norm() > 1.01 * w.norm());
+  CHECK((extended - w).norm() > 0.01 * w.norm());
 }
 
 TEST_CASE("the product, the residual, the stresses' forces and the mesh motion are the plain ones") {

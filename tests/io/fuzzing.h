@@ -37,10 +37,11 @@ inline bool positive(double x) { return std::isfinite(x) && x > 0; }
 inline void examine(const Case& c) {
   const Physics& p = c.physics;
   promise(c.dimension == 2 || c.dimension == 3, "the dimension is 2 or 3");
-  promise(positive(p.Re) && positive(p.We) && positive(p.theta), "Re, We and theta are positive");
+  promise(positive(p.Re) && positive(p.We), "Re and We are positive");
+  promise(p.theta >= 0 && p.theta <= std::numbers::pi, "theta is an angle");
   promise(std::isfinite(p.g + p.tilt) && p.beta_s >= 0 && p.beta_c >= 0, "gravity and friction are numbers");
   promise(positive(c.method.resolution.h) && positive(c.method.tau) && positive(c.method.snapshot_every) &&
-              positive(1 + c.method.t_end) && c.checkpoint_every >= 0,
+              (positive(1 + c.method.t_end) || c.settings.says("t_end", "rest")) && c.checkpoint_every >= 0,
           "sizes and intervals are positive");
   promise(std::all_of(c.semi_axes.begin(), c.semi_axes.end(), positive), "semi-axes are positive");
 }

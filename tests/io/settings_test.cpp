@@ -95,7 +95,7 @@ TEST_CASE("a decimal comma is refused by name") {
 }
 
 TEST_CASE("an error gives the file, the line, the value and what is allowed") {
-  check_refusal("# first\n\ntheta = 200\n", {"a.ini:3", "theta = 200", "above 0 and below 180"});
+  check_refusal("# first\n\ntheta = 200\n", {"a.ini:3", "theta = 200", "from 0 to 180"});
   check_refusal("scheme = euler", {"a.ini:1", "euler", "consistent, direct or midpoint"});
   check_refusal("Re = 1\r\nre = 1", {"a.ini:2", "duplicate", "a.ini:1"});
   check_refusal("volume = 5 ML", {"'ML'", "mL, uL"});
@@ -149,13 +149,12 @@ TEST_CASE("keys that disagree are refused, with the place of each") {
 }
 
 TEST_CASE("the defaults are those of the manual") {
-  CHECK(format_case(case_of("").settings) ==
-        "dimension = 2\nsemi_axes = 1 1\nh = 0.1\nRe = 20\nWe = 1\ng = 1\nbeta_s = 0.1\nbeta_c = 0.01\ntheta "
-        "= 60\n"
-        "tilt = 0\ncontact_law = ren-e\ncox_ratio = 1000\ntau = 0.01\nt_end = 5\nscheme = "
-        "consistent\ntangential = auto\n"
-        "remesh = auto\nsolver = auto\nthreads = all\noverwrite = no\ncheckpoint_every = 100\nsnapshot_every "
-        "= 0.1\nplot = yes\n");
+  CHECK(
+      format_case(case_of("").settings) ==
+      "dimension = 2\naxisymmetric = no\nsemi_axes = 1 1\nh = 0.1\nh_line = auto\nRe = 20\nWe = 1\ng = 1\n"
+      "beta_s = 0.1\nbeta_c = 0.01\ntheta = 60\ntilt = 0\ncontact_law = ren-e\ncox_ratio = 1000\ntau = 0.01\n"
+      "t_end = 5\nscheme = consistent\ntangential = auto\nlumping = 1\nremesh = auto\nsolver = auto\n"
+      "threads = all\noverwrite = no\ncheckpoint_every = 100\nsnapshot_every = 0.1\nplot = yes\n");
   CHECK(case_of("semi_axes = 2 1 1").method.resolution.h == 0.15);
   CHECK(std::cos(case_of("theta_advancing = 90\ntheta_receding = 60").physics.theta) ==
         doctest::Approx(0.25).epsilon(1e-14));
