@@ -61,7 +61,7 @@ class RowScales {
   const FlowSystem<d>& flow_;
   const SurfaceUnknowns<d>& unknowns_;
   Eigen::VectorXd by_velocity_, by_stress_;  ///< of the momentum rows, at each node
-  Eigen::VectorXd flux_;  ///< of the rows of B, and then of C
+  Eigen::VectorXd flux_;                     ///< of the rows of B, and then of C
 };
 
 template <int d>

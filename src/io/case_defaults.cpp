@@ -55,7 +55,8 @@ void settle_impact_times(Settings& settings, double radius) {
   const double falling =
       arrival > 0 ? 2 * gap / (start + arrival) / std::max(std::cos(radians(settings.number("tilt"))), 0.1)
                   : 0;
-  settings.set_default("tau", {std::min(1.0, std::cbrt(ohnesorge / 0.03)) * std::min(slowest / 50, 0.75 * finest / arrival)});
+  settings.set_default(
+      "tau", {std::min(1.0, std::cbrt(ohnesorge / 0.03)) * std::min(slowest / 50, 0.75 * finest / arrival)});
   settings.set_default("t_end", {falling + 5 * slowest});
 }
 

@@ -33,8 +33,8 @@ struct Fluid {
 template <int d>
 Fluid<d> fluid_system(const State<d>& now, const Physics& physics, double tau, const Spaces<d>& spaces);
 
-/// The matrix of the fluid's equations, and their residual at x = 0, among `size` unknowns (7.1). The first of the
-/// surface's unknowns, if there are any, are the normal stresses at `surface_vertices()`.
+/// The matrix of the fluid's equations, and their residual at x = 0, among `size` unknowns (7.1). The first
+/// of the surface's unknowns, if there are any, are the normal stresses at `surface_vertices()`.
 template <int d>
 Linearisation assemble(const Fluid<d>& fluid, int size);
 

@@ -6,7 +6,20 @@ from pathlib import Path
 
 from findings import files, place, report
 
-LAYERS = ["errors.h", "mesh", "fem", "solve", "scheme", "lesson.cpp", "fast", "models", "remesh", "run", "io", "app"]
+LAYERS = [
+    "errors.h",
+    "mesh",
+    "fem",
+    "solve",
+    "scheme",
+    "lesson.cpp",
+    "fast",
+    "models",
+    "remesh",
+    "run",
+    "io",
+    "app",
+]
 INCLUDE = re.compile(r'^ *# *include *(["<])(.*?)[">]', re.MULTILINE)
 
 
