@@ -27,7 +27,7 @@ def measure(programs: Programs, report: Report) -> None:
         ]
         decades = math.log10(unknowns(large) / unknowns(small))
         what = f"{dimension}D, ten times the unknowns: times the"
-        report.at_most(f"{what} time", math.pow(large.per_step / small.per_step, 1 / decades), 15)
+        report.at_most(f"{what} time", math.pow(large.per_step / small.per_step, 1 / decades), 14)
         report.at_most(f"{what} memory", math.pow(large.megabytes / small.megabytes, 1 / decades), 12)
     report.table("sizes", ["", "`h`", "Unknowns", "Seconds a step", "MB"], rows)
     report.value("steps", STEPS)
