@@ -14,21 +14,26 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import lumping
 import midpoint
 import race
+import round_drops
 import scaling
 import step
 from programs import CORES, Programs
 from report import PageError, Report, percent
 from results import ResultsError
 from runs import ROOT, RunError
+from store import Store
 
 PAGE = ROOT / "tools/README.md"
 TOPICS: dict[str, Callable[[Programs, Report], None]] = {
     "step": step.measure,
     "scaling": scaling.measure,
     "midpoint": midpoint.measure,
+    "lumping": lumping.measure,
     "race": race.measure,
+    "round": round_drops.measure,
 }
 
 
@@ -58,7 +63,8 @@ def measured(topic: str, options: argparse.Namespace) -> Report:
     version = subprocess.check_output([program, "--version"], encoding="utf-8").splitlines()[0]
     home.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=home) as scratch:
-        TOPICS[topic](Programs(program, options.peers.resolve(), Path(scratch), home / "compiled"), report)
+        kept = (home / "compiled", Store(home / "histories"))
+        TOPICS[topic](Programs(program, options.peers.resolve(), Path(scratch), *kept), report)
     seconds, others = time.monotonic() - start, others_cpu_seconds()
     conditions = f"{version} on {hardware()}, in {seconds:.0f} s"
     if others is not None and others_before is not None:

@@ -1,97 +1,115 @@
-"""Who runs in the race, and at which meshes and step counts.
+"""The two programs of the race behind one interface: the history of a setting, and the time that it takes."""
 
-Each list holds the cheapest settings that a search found for either tolerance, and their neighbours.
-"""
-
+import statistics
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
+from typing import Protocol, TypeVar
 
 import numpy as np
 
 from blocks import HalfBall
-from history import END, PHYSICS, History, drop
-from programs import Programs
+from history import END, ROUND, Drop, History
+from programs import HERE, Clocked, Programs
+from runs import Case
+from store import load, save
 
-REPEATS = {2: 3, 3: 1}  # by dimension; the quickest counts
+Mesh = TypeVar("Mesh")
+Mesh_contra = TypeVar("Mesh_contra", contravariant=True)
+PYOOMPH_FILES = [HERE / name for name in ("peer_pyoomph.py", "blocks.py", "requirements.txt")]
+
+
+class Entrant(Protocol[Mesh_contra]):
+    """A setting is a mesh and a number of steps."""
+
+    def histories(
+        self, programs: Programs, drop: Drop, settings: Sequence[tuple[Mesh_contra, int]]
+    ) -> list[History]: ...
+
+    def clock(self, programs: Programs, drop: Drop, mesh: Mesh_contra, steps: int) -> Clocked: ...
+
+    def describe(self, mesh: Mesh_contra, run: History) -> str: ...
+
+
+@dataclass(frozen=True)
+class Edges:
+    h: float
+    h_line: float | str = "off"
+
+    def __str__(self) -> str:
+        return f"h = {self.h}" + ("" if self.h_line == "off" else f", h_line = {self.h_line}")
+
+
+def history_of(programs: Programs, case: Case) -> History:
+    place = programs.store.place([programs.program], case.fingerprint())
+    if not place.exists():
+        results = programs.run(case).results
+        columns = {name: results[name].tolist() for name in ("t", "z_centroid", "volume_error")}
+        save(place, {**columns, "cells": results["cells"][0]})
+    return History.of(load(place))
 
 
 @dataclass(frozen=True)
 class Sessile:
-    scheme: str
-    ladder: Sequence[tuple[float, int]]  # h and steps
+    lumping: float
 
-    def histories(self, programs: Programs, dimension: int) -> list[History]:
-        cases = [drop(dimension, h, steps).but(scheme=self.scheme) for h, steps in self.ladder]
-        return [History.of(programs.quickest(case, repeats=REPEATS[dimension])) for case in cases]
+    def case(self, drop: Drop, mesh: Edges, steps: int) -> Case:
+        return drop.case(steps).but(scheme="midpoint", lumping=self.lumping, **asdict(mesh))
+
+    def histories(
+        self, programs: Programs, drop: Drop, settings: Sequence[tuple[Edges, int]]
+    ) -> list[History]:
+        return [history_of(programs, self.case(drop, *setting)) for setting in settings]
+
+    def clock(self, programs: Programs, drop: Drop, mesh: Edges, steps: int) -> Clocked:
+        return programs.clock(self.case(drop, mesh, steps))
+
+    def describe(self, mesh: Edges, run: History) -> str:
+        return f"{mesh}: {run.cells} cells, {run.steps} steps"
 
 
 @dataclass(frozen=True)
 class Pyoomph:
-    ladder: Sequence[tuple[HalfBall, Sequence[int]]]  # a mesh and its step counts
     gcl: bool = False
     stretch: float = 1.5  # step k of n ends at (k/n)^stretch, since the start is abrupt and of first order
     newton_tolerance: float = 1e-3  # of the residual; at 1e-2 the error doubles
-    revolved: bool = False
-    repeats: int | None = None
+    unfolded: bool = False  # times the whole drop; its history is that of the half or quarter, by symmetry
 
-    def histories(self, programs: Programs, dimension: int) -> list[History]:
-        repeats = self.repeats or REPEATS[dimension]
-        jobs = [self._job(mesh, list(counts) * repeats) for mesh, counts in self.ladder]
-        runs = [run for answers in programs.peer("pyoomph", jobs) for run in answers]
-        quickest: dict[str, History] = {}
-        for run in sorted(runs, key=lambda run: float(run["seconds"])):
-            settings = f"{run['unknowns']} unknowns, {len(run['t']) - 1} steps"
-            t, z, volume_error = (np.array(run[name]) for name in ("t", "z_centroid", "volume_error"))
-            quickest.setdefault(settings, History(settings, run["seconds"], t, z, abs(volume_error).max()))
-        return list(quickest.values())
-
-    def _job(self, mesh: HalfBall, counts: Sequence[int]) -> dict[str, object]:
-        times = [(END * np.linspace(0, 1, steps + 1) ** self.stretch).tolist() for steps in counts]
-        options = {"gcl": self.gcl, "newton_tolerance": self.newton_tolerance, "revolved": self.revolved}
-        return {"physics": PHYSICS, "mesh": asdict(mesh), "times": times, **options}
-
-
-def mirrored(mesh: HalfBall) -> HalfBall:
-    """The half or quarter of a mesh that symmetry leaves."""
-    return replace(mesh, across=mesh.across // 2, left=0)
-
-
-def references(dimension: int) -> Pyoomph:
-    """Two fine runs, of which the coarser tells how good the finer is. In 3D they are drops of revolution."""
-    ladder = [(HalfBall(2, n, n, n, grading=2, left=0, box=0.4), [steps]) for n, steps in ((4, 80), (6, 160))]
-    return Pyoomph(ladder, newton_tolerance=1e-6, revolved=dimension == 3, repeats=1)
-
-
-def strict_gcl(dimension: int) -> Pyoomph:
-    """With pyoomph's default Newton tolerance, which its volume error follows."""
-    return Pyoomph(
-        [(mirrored(HalfBall(dimension, 2, 1, 1)), [10])], gcl=True, newton_tolerance=1e-8, repeats=1
-    )
-
-
-MIDPOINT, PAPER = "sessile, midpoint", "sessile, the paper's step"
-PLAIN, GCL, MIRRORED = "pyoomph", "pyoomph with GCL", "pyoomph on a half or quarter"
-
-
-def entrants(dimension: int) -> dict[str, Sessile | Pyoomph]:
-    least, coarse, fine = (HalfBall(dimension, *cells) for cells in ((1, 1, 1), (2, 1, 1), (2, 2, 1, 1.25)))
-    if dimension == 2:
-        finer = HalfBall(2, 4, 3, 2, 1.5)
-        return {
-            MIDPOINT: Sessile(
-                "midpoint", [(0.5, 3), (0.25, 5), (0.17, 8), (0.17, 10), (0.1, 20), (0.05, 40)]
-            ),
-            PAPER: Sessile("consistent", [(0.5, 14), (0.25, 50), (0.143, 130), (0.143, 150)]),
-            PLAIN: Pyoomph([(least, [3, 4]), (coarse, [5]), (fine, [10, 13, 14, 16]), (finer, [30])]),
-            GCL: Pyoomph(
-                [(least, [3, 4, 5]), (coarse, [7]), (fine, [14, 22, 24]), (finer, [40])], True, stretch=2
-            ),
-            MIRRORED: Pyoomph([(mirrored(coarse), [3, 4, 5]), (mirrored(fine), [10, 13, 14, 16])]),
+    def histories(
+        self, programs: Programs, drop: Drop, settings: Sequence[tuple[HalfBall, int]]
+    ) -> list[History]:
+        """What is not stored yet is computed in one process, since pyoomph takes seconds to start."""
+        places = {
+            (mesh, steps): programs.store.place(PYOOMPH_FILES, self._job(drop, mesh, [steps]))
+            for mesh, steps in settings
         }
-    return {
-        MIDPOINT: Sessile("midpoint", [(0.4, 3), (0.4, 4), (0.3, 6), (0.2, 10), (0.14, 14), (0.14, 16)]),
-        PAPER: Sessile("consistent", [(0.4, 15), (0.4, 30), (0.3, 60), (0.2, 120)]),
-        PLAIN: Pyoomph([(least, [3, 4, 5]), (coarse, [7]), (fine, [12, 19, 20])]),
-        GCL: Pyoomph([(least, [5, 6]), (coarse, [8]), (fine, [26])], gcl=True, stretch=2),
-        MIRRORED: Pyoomph([(mirrored(coarse), [5, 6]), (mirrored(fine), [12, 19, 20])]),
-    }
+        missing = [setting for setting, place in places.items() if not place.exists()]
+        jobs = [self._job(drop, mesh, [steps]) for mesh, steps in missing]
+        for setting, (run,) in zip(missing, programs.peer("pyoomph", jobs) if jobs else [], strict=True):
+            save(places[setting], run)
+        return [History.of(load(places[setting])) for setting in settings]
+
+    def clock(self, programs: Programs, drop: Drop, mesh: HalfBall, steps: int) -> Clocked:
+        """The repeats share a process, whose time counts only one of them."""
+        repeats = 1 if mesh.dimension == 3 or steps > 30 else 5
+        mesh = replace(mesh, across=2 * mesh.across, left=-1) if self.unfolded else mesh
+        (runs,), cost = programs.timed_peer("pyoomph", [self._job(drop, mesh, [steps] * repeats)])
+        seconds = [float(run["seconds"]) for run in runs]
+        return Clocked(statistics.median(seconds), cost.seconds - sum(seconds[1:]))
+
+    def describe(self, mesh: HalfBall, run: History) -> str:
+        copies = 2 ** (mesh.dimension - 1) if self.unfolded else 1
+        return f"{copies * run.cells} cells, {run.steps} steps"
+
+    def _job(self, drop: Drop, mesh: HalfBall, counts: Sequence[int]) -> dict[str, object]:
+        return {
+            "physics": drop.physics,
+            "semi_axes": drop.semi_axes[-mesh.dimension :],
+            "revolved": drop.geometry == ROUND,
+            "mesh": asdict(mesh),
+            "times": [(END * np.linspace(0, 1, steps + 1) ** self.stretch).tolist() for steps in counts],
+            # Laplace smoothing is cheaper, but lets a receding line run over a thin layer of cells.
+            "hyperelastic": drop.theta > 90 and mesh.layers > 1,
+            "gcl": self.gcl,
+            # Many short steps have small residuals, which a loose tolerance would accept unsolved.
+            "newton_tolerance": min(self.newton_tolerance, 1e-4 if max(counts) > 70 else 1),
+        }

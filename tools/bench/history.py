@@ -1,58 +1,66 @@
-"""The drop that all runs to a given accuracy compute, and the error of a run's history."""
+"""The drops that all runs to a given accuracy compute, and the error of a run's history."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from programs import Timed
 from results import Array
 from runs import Case, RunError, case
 
-PHYSICS = {"Re": 20, "We": 1, "g": 1, "theta": 60, "beta_s": 0.1, "beta_c": 0}
 END = 1.0
+PLANE, ROUND, SPACE = GEOMETRIES = ("plane", "round", "3D")
 
 
-def drop(dimension: int, h: float, steps: int) -> Case:
-    sizes = case(dimension=dimension, h=h, tau=END / steps, t_end=END, snapshot_every=END)
-    return sizes.but(remesh="off", **PHYSICS)
+@dataclass(frozen=True)
+class Drop:
+    """A half ellipse or half ellipsoid that starts from rest, and the geometry in which it is computed."""
+
+    geometry: str
+    theta: int = 60
+
+    @property
+    def semi_axes(self) -> tuple[float, ...]:
+        if self.geometry == SPACE and self.theta != 60:
+            return (1.25, 0.8, 1)
+        return (1, 1) if self.geometry == PLANE else (1, 1, 1)
+
+    @property
+    def physics(self) -> dict[str, float]:
+        return {"Re": 20, "We": 1, "g": 1, "theta": self.theta, "beta_s": 0.1, "beta_c": 0}
+
+    def case(self, steps: int) -> Case:
+        shape = case(semi_axes=self.semi_axes, axisymmetric="yes" if self.geometry == ROUND else "no")
+        return shape.but(**self.physics, tau=END / steps, t_end=END, snapshot_every=END, remesh="off")
+
+    def __str__(self) -> str:
+        return f"{self.geometry}, {self.theta}°"
 
 
 @dataclass(frozen=True)
 class History:
-    settings: str
-    seconds: float
     t: Array
     z_centroid: Array
-    volume_error: float  # the largest
+    volume_error: float = 0  # the largest
+    cells: int = 0
 
     def __post_init__(self) -> None:
         if not (abs(self.t[-1] - END) < 1e-9 and np.isfinite(self.z_centroid).all()):
-            raise RunError(f"the run with {self.settings} gave no finite history up to t = {END}")
+            raise RunError(f"a run on {self.cells} cells gave no finite history up to t = {END}")
 
     @staticmethod
-    def of(run: Timed) -> "History":
-        results = run.results
-        settings = f"h = {results.number('h'):g}, {run.steps} steps"
-        return History(
-            settings, run.seconds, results["t"], results["z_centroid"], results.worst("volume_error")
-        )
+    def of(run: Mapping[str, Any]) -> "History":
+        worst = float(np.abs(run["volume_error"]).max())
+        return History(np.array(run["t"]), np.array(run["z_centroid"]), worst, int(run["cells"]))
+
+    @property
+    def steps(self) -> int:
+        return self.t.size - 1
+
+    def at(self, t: Array) -> Array:
+        return np.asarray(np.interp(t, self.t, self.z_centroid))
 
     def error(self, reference: "History") -> float:
         """The largest distance from a reference, at this run's own steps."""
-        return float(np.abs(self.z_centroid - np.interp(self.t, reference.t, reference.z_centroid)).max())
-
-
-def first_within(tolerance: float, runs: Iterable[History], reference: History) -> History | None:
-    """The quickest of the runs that are accurate enough."""
-    accurate = [run for run in runs if run.error(reference) <= tolerance]
-    return min(accurate, key=lambda run: run.seconds, default=None)
-
-
-def front(runs: Iterable[History], reference: History) -> list[History]:
-    """The runs that no quicker run beats in accuracy, quickest first."""
-    best: list[History] = []
-    for run in sorted(runs, key=lambda run: run.seconds):
-        if not best or run.error(reference) < best[-1].error(reference):
-            best.append(run)
-    return best
+        return float(np.abs(self.z_centroid - reference.at(self.t)).max())

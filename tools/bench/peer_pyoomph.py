@@ -1,4 +1,4 @@
-"""The race's drop in pyoomph. `peer_pyoomph.py JOBS RESULT` reads settings and writes histories.
+"""The race's drops in pyoomph. `peer_pyoomph.py JOBS RESULT` reads settings and writes histories.
 
 It uses pyoomph's stock equations on curved quadratic cells, with BDF2 steps. The clocks run over the steps
 alone: importing, generating and compiling code, and measuring the centroid are left out.
@@ -32,9 +32,9 @@ def boundary_of(face: list[Point], ball: HalfBall) -> str | None:
 
 
 class Mesh(pyoomph.MeshTemplate):  # type: ignore[misc]
-    def __init__(self, ball: HalfBall) -> None:
+    def __init__(self, ball: HalfBall, semi_axes: list[float]) -> None:
         super().__init__()
-        self.ball = ball
+        self.ball, self.semi_axes = ball, semi_axes
 
     def define_geometry(self) -> None:
         domain = self.new_domain("drop")
@@ -49,7 +49,8 @@ class Mesh(pyoomph.MeshTemplate):  # type: ignore[misc]
                     self.add_facet_to_boundary(name, self.numbers(face), self.numbers(corners))
 
     def numbers(self, nodes: list[Point]) -> list[int]:
-        return [self.add_node_unique(*(round(x, 13) + 0.0 for x in node)) for node in nodes]
+        stretched = ([a * x for a, x in zip(self.semi_axes, node, strict=True)] for node in nodes)
+        return [self.add_node_unique(*(round(x, 13) + 0.0 for x in node)) for node in stretched]
 
 
 def closed(axis: str) -> Any:
@@ -63,7 +64,7 @@ def equations(job: Job, ball: HalfBall) -> Any:
     drop = navier_stokes.NavierStokesEquations(
         mass_density=1, dynamic_viscosity=viscosity, gravity=-physics["g"] * up, GCL=job["gcl"]
     )
-    drop += ALE.LaplaceSmoothedMesh()
+    drop += ALE.HyperelasticSmoothedMesh() if job["hyperelastic"] else ALE.LaplaceSmoothedMesh()
     drop += closed(axes[-1]) @ "wall"
     drop += navier_stokes.NavierStokesSlipLength(viscosity / physics["beta_s"]) @ "wall"
     drop += navier_stokes.NavierStokesFreeSurface(surface_tension=1 / physics["We"]) @ "surface"
@@ -87,7 +88,7 @@ def prepared(job: Job, folder: Path) -> Any:
     problem.max_refinement_level = problem.initial_adaption_steps = 0
     if job["revolved"]:
         problem.set_coordinate_system("axisymmetric")
-    problem += Mesh(ball)
+    problem += Mesh(ball, job["semi_axes"])
     problem += equations(job, ball) @ "drop"
     problem.initialise()
     return problem
@@ -104,6 +105,7 @@ def history(problem: Any, times: list[float]) -> dict[str, object]:
     return {
         "seconds": seconds,
         "unknowns": problem.ndof(),
+        "cells": drop.nelement(),
         "t": times,
         "z_centroid": [float(row["moment"] / row["volume"]) for row in rows],
         "volume_error": [float(row["volume"] / rows[0]["volume"]) - 1 for row in rows],

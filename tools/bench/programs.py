@@ -1,8 +1,9 @@
-"""Timed runs of our program and of the peers, one at a time. No result is kept for a later benchmark."""
+"""Timed runs of our program and of the peers, one at a time. No time is kept for a later benchmark."""
 
 import json
 import os
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -13,6 +14,7 @@ from typing import Any
 
 from results import Results
 from runs import ROOT, Case, RunError
+from store import Store
 
 HERE = Path(__file__).resolve().parent
 THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
@@ -38,11 +40,20 @@ class Timed(Cost):
 
 
 @dataclass(frozen=True)
+class Clocked:
+    """CPU seconds on one thread."""
+
+    steps: float  # of the steps alone
+    whole: float  # of the process
+
+
+@dataclass(frozen=True)
 class Programs:
     program: Path
     peers: Path  # a virtual environment
     scratch: Path  # emptied after each topic
     cache: Path  # the code that pyoomph compiles
+    store: Store  # histories, which do not depend on timing
 
     def run(self, case: Case, threads: int | None = 1) -> Timed:
         """With `threads` None the program chooses, as it does for a user."""
@@ -54,6 +65,15 @@ class Programs:
 
     def quickest(self, case: Case, threads: int | None = 1, repeats: int = 3) -> Timed:
         return min((self.run(case, threads) for _ in range(repeats)), key=lambda run: run.seconds)
+
+    def clock(self, case: Case) -> Clocked:
+        """The medians of five runs, or of as many as begin within two seconds."""
+        sys.stderr.write(f"    {case} threads=1, timed\n")
+        readings: list[list[float]] = []
+        while len(readings) < 5 and sum(whole for _, whole in readings) < 2:
+            command = [self.program, *case.arguments(), f"out={self._new_folder() / 'results'}", "plot=no"]
+            readings.append(self._read("step_clock.py", command, 1))
+        return Clocked(*map(statistics.median, zip(*readings, strict=True)))
 
     def resume(self, run: Timed, keys: Case, threads: int) -> Timed:
         """Goes on from a copy of a finished run. Only the new steps count."""
@@ -67,24 +87,32 @@ class Programs:
 
     def peer(self, name: str, job: object, threads: int = 1) -> Any:
         """What the script peer_NAME.py answers to a job."""
+        return self.timed_peer(name, job, threads)[0]
+
+    def timed_peer(self, name: str, job: object, threads: int = 1) -> tuple[Any, Cost]:
         answer = self._new_folder() / "answer.json"
         sys.stderr.write(f"    {name} threads={threads}\n")
-        self._timed([self.peers / "bin/python", HERE / f"peer_{name}.py", json.dumps(job), answer], threads)
-        return json.loads(answer.read_text(encoding="utf-8"))
+        command = [self.peers / "bin/python", HERE / f"peer_{name}.py", json.dumps(job), answer]
+        cost = self._timed(command, threads)
+        return json.loads(answer.read_text(encoding="utf-8")), cost
 
     def _new_folder(self) -> Path:
         return Path(tempfile.mkdtemp(dir=self.scratch))
 
     def _timed(self, command: Sequence[object], threads: int | None) -> Cost:
+        wall, cpu, megabytes = self._read("stopwatch.py", command, threads)
+        return Cost(cpu if threads == 1 else wall, megabytes)
+
+    def _read(self, clock: str, command: Sequence[object], threads: int | None) -> list[float]:
+        """What a script that times a command has measured."""
         unset = (*THREAD_LIMITS, "PYTHONPATH", "PYTHONDONTWRITEBYTECODE")
         environment = {name: value for name, value in os.environ.items() if name not in unset}
         environment |= dict.fromkeys(THREAD_LIMITS if threads else (), str(threads))
         environment["PYOOMPH_JIT_CACHE_DIR"] = str(self.cache)
         reading = self.scratch / "stopwatch"
-        words = [str(word) for word in (sys.executable, "-IS", HERE / "stopwatch.py", reading, *command)]
+        words = [str(word) for word in (sys.executable, "-IS", HERE / clock, reading, *command)]
         done = subprocess.run(words, cwd=ROOT, env=environment, capture_output=True, check=False)
         if done.returncode != 0:
             last_lines = "\n".join(done.stderr.decode(errors="replace").splitlines()[-5:])
             raise RunError(f"{command[0]} ended with status {done.returncode}:\n{last_lines}")
-        wall, cpu, megabytes = map(float, reading.read_text(encoding="utf-8").split())
-        return Cost(cpu if threads == 1 else wall, megabytes)
+        return [float(word) for word in reading.read_text(encoding="utf-8").split()]

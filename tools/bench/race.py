@@ -1,92 +1,137 @@
 """Time to a given error in the centroid's history, beside pyoomph, and whether the two programs agree."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from matplotlib.axes import Axes
 
 import style
-from entrants import GCL, MIDPOINT, MIRRORED, PAPER, PLAIN, entrants, references, strict_gcl
-from history import History, first_within, front
+from blocks import HalfBall
+from entrants import Pyoomph
+from history import GEOMETRIES, PLANE, ROUND, SPACE, Drop
+from ladder import Finish, Ladder
 from programs import Programs
+from references import Reference, reference
 from report import Report, number
 from runs import ROOT
+from settings import OURS, PEER, THEIRS
 
-TOLERANCES = {"1e-2": 1e-2, "1e-3": 1e-3}
+DROPS = [Drop(geometry, theta) for theta in (60, 120) for geometry in GEOMETRIES]
+TOLERANCES = {"1e-3": 1e-3, "1e-4": 1e-4}
 AGREEMENT = "Agreement"  # opens the checks whose miss fails the benchmark
 PICTURE = ROOT / "tools/bench/race.png"
-LINES = {
-    MIDPOINT: (style.BLUE, "o-"),
-    PAPER: (style.SKY, "s-"),
-    PLAIN: (style.VERMILION, "^-"),
-    GCL: (style.ORANGE, "v-"),
-    MIRRORED: (style.GREY, "^:"),
-}
+SESSILE, WHOLE, MIRRORED = "sessile", "pyoomph", "pyoomph, mirrored"
+COLOURS = {SESSILE: style.BLUE, WHOLE: style.VERMILION, MIRRORED: style.GREY}
+
+
+def ladders(geometry: str) -> dict[str, Ladder[Any]]:
+    ours, theirs = OURS[geometry], THEIRS[geometry]
+    if geometry == ROUND:
+        return {SESSILE: ours, WHOLE: theirs}
+    return {SESSILE: ours, WHOLE: Ladder(replace(PEER, unfolded=True), theirs.rungs), MIRRORED: theirs}
 
 
 @dataclass(frozen=True)
 class Race:
-    dimension: int
-    reference: History
-    doubt: float  # how far a coarser reference lies from it
-    runs: dict[str, list[History]]
+    drop: Drop
+    reference: Reference
+    finishes: dict[str, dict[str, Finish]]  # by tolerance and entrant
+    finest: float  # the error of our last rung
 
     @staticmethod
-    def run(programs: Programs, dimension: int) -> "Race":
-        coarser, finer = sorted(references(dimension).histories(programs, dimension), key=lambda r: r.t.size)
-        runs = {name: entrant.histories(programs, dimension) for name, entrant in entrants(dimension).items()}
-        return Race(dimension, finer, coarser.error(finer), runs)
+    def run(programs: Programs, drop: Drop) -> "Race":
+        exact, entrants = reference(programs, drop), ladders(drop.geometry)
+        finishes = {
+            label: {
+                name: ladder.finish(programs, drop, exact.history, tolerance)
+                for name, ladder in entrants.items()
+            }
+            for label, tolerance in TOLERANCES.items()
+        }
+        return Race(drop, exact, finishes, entrants[SESSILE].errors(programs, drop, exact.history)[-1])
 
-    def seconds_to(self, tolerance: float, *names: str) -> float:
-        """NaN, which misses every target, if no run of these entrants is accurate enough."""
-        best = first_within(tolerance, [run for name in names for run in self.runs[name]], self.reference)
-        return best.seconds if best else math.nan
+    def seconds(self, label: str, name: str) -> float:
+        """Of the steps alone. NaN, which misses every target, if the entrant has not finished."""
+        finish = self.finishes[label].get(name)
+        return finish.seconds.steps if finish and finish.seconds else math.nan
 
-    def row(self, name: str) -> list[object]:
-        cells = []
-        for tolerance in TOLERANCES.values():
-            winner = first_within(tolerance, self.runs[name], self.reference)
-            run = winner or front(self.runs[name], self.reference)[-1]
-            shortfall = "" if winner else f"not reached: {run.error(self.reference):.4f} in "
-            cells.append(f"{shortfall}{number(run.seconds, 2)} ({run.settings})")
-        return [f"{self.dimension}D", name, *cells, float(run.volume_error)]
+    def lead(self, label: str, name: str) -> float:
+        return self.seconds(label, name) / self.seconds(label, SESSILE)
+
+    def rows(self, label: str) -> list[list[object]]:
+        rows: list[list[object]] = []
+        for name, finish in self.finishes[label].items():
+            clocked, lead = finish.seconds, self.lead(label, name)
+            times = [number(clocked.steps, 2), number(clocked.whole, 2)] if clocked else ["not reached", ""]
+            ratio = "" if name == SESSILE or math.isnan(lead) else number(lead, 2)
+            rows.append(
+                [self.drop, name, finish.setting, f"{finish.error:.1e}".replace("e-0", "e-"), *times, ratio]
+            )
+        return rows
 
     def judge(self, report: Report) -> None:
-        ours, where = self.seconds_to(1e-3, MIDPOINT), f"{self.dimension}D"
-        report.at_least(
-            f"Times sooner to 1e-3 than pyoomph, {where}", self.seconds_to(1e-3, PLAIN, GCL) / ours, 10
-        )
-        finest = max(self.runs[MIDPOINT], key=lambda run: run.t.size)
-        what = f"{AGREEMENT} in {where}: our finest run ({finest.settings}) from pyoomph's reference"
-        report.at_most(what, finest.error(self.reference), {2: 3e-4, 3: 1e-3}[self.dimension])
-        report.at_most(f"{AGREEMENT} in {where}: that reference from a coarser one", self.doubt, 2e-4)
+        for name in list(self.finishes["1e-3"])[1:]:
+            lead = self.lead("1e-3", name)
+            measured = "not reached" if math.isnan(lead) else lead
+            report.check(f"Times sooner to 1e-3 than {name}: {self.drop}", measured, "≥ 10", holds=lead >= 10)
 
-    def draw(self, axes: Axes) -> None:
-        for name, (colour, line) in LINES.items():
-            runs = front(self.runs[name], self.reference)
-            errors = [run.error(self.reference) for run in runs]
-            axes.loglog([run.seconds for run in runs], errors, line, color=colour, label=name, markersize=5)
-        for tolerance in TOLERANCES.values():
-            axes.axhline(tolerance, color=style.INK, linewidth=0.6, linestyle="--")
-        axes.margins(x=0.06)
-        axes.set(title=f"{self.dimension}D", xlabel="run time on one thread, s")
+    def check_agreement(self, report: Report) -> None:
+        """A reference should be good to half of the least tolerance that a ladder can reach."""
+        ours, theirs = (1e-3, 5e-4) if self.drop.geometry == SPACE else (3e-4, 5e-5)
+        report.at_most(f"{AGREEMENT} of our finest run with the reference: {self.drop}", self.finest, ours)
+        report.at_most(
+            f"The reference's distance from a coarser one: {self.drop}", self.reference.doubt, theirs
+        )
+
+
+def draw_times(axes: Axes, races: list[Race], label: str) -> None:
+    for offset, (name, colour) in zip((-0.22, 0, 0.22), COLOURS.items(), strict=True):
+        seconds = [race.seconds(label, name) for race in races]
+        axes.semilogx(seconds, [k + offset for k in range(len(races))], "o", color=colour, label=name)
+        for k, race in enumerate(races):
+            if name in race.finishes[label] and math.isnan(seconds[k]):
+                place = axes.get_yaxis_transform()
+                axes.text(
+                    0.99,
+                    k + offset,
+                    "not reached",
+                    color=colour,
+                    transform=place,
+                    ha="right",
+                    va="center",
+                    size=8,
+                )
+    axes.set_yticks(range(len(races)), [str(race.drop) for race in races])
+    axes.set(
+        title=f"To an error of {label}", xlabel="CPU time of the steps, s", ylim=(len(races) - 0.5, -0.5)
+    )
+    axes.margins(x=0.2)
 
 
 def draw(races: list[Race]) -> None:
-    figure = style.new_figure(9, 4)
-    panels = figure.subplots(1, len(races), sharey=True)
-    for race, axes in zip(races, panels, strict=True):
-        race.draw(axes)
-    panels[0].set_ylabel("largest error in the centroid's height")
+    figure = style.new_figure(9, 4.4)
+    panels = figure.subplots(1, len(TOLERANCES), sharex=True, sharey=True)
+    for label, axes in zip(TOLERANCES, panels, strict=True):
+        draw_times(axes, races, label)
     panels[-1].legend(loc="lower left")
     style.save(figure, PICTURE, dpi=110)
 
 
 def measure(programs: Programs, report: Report) -> None:
-    races = [Race.run(programs, dimension) for dimension in (2, 3)]
-    header = ["", "", *(f"Seconds to {name}" for name in TOLERANCES), "Volume error"]
-    report.table("times", header, [race.row(name) for race in races for name in race.runs])
-    report.value("gcl-volume", float(strict_gcl(2).histories(programs, 2)[0].volume_error))
+    races = [Race.run(programs, drop) for drop in DROPS]
+    header = ["Drop", "Program", "Setting", "Error", "Steps, s", "Process, s", "Times our steps"]
+    for label in TOLERANCES:
+        report.table(f"to-{label}", header, [row for race in races for row in race.rows(label)])
+    for name, place in ((SESSILE, "our-volume"), (WHOLE, "their-volume")):
+        report.value(
+            place, number(max(race.finishes["1e-3"][name].history.volume_error for race in races), 2)
+        )
+    conservative = Pyoomph(gcl=True, newton_tolerance=1e-8)
+    (run,) = conservative.histories(programs, Drop(PLANE), [(HalfBall(2, 1, 1, 1, left=0), 10)])
+    report.value("gcl-volume", run.volume_error)
     for race in races:
         race.judge(report)
+    for race in races:
+        race.check_agreement(report)
     draw(races)

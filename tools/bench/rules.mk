@@ -1,14 +1,15 @@
-# `make bench` measures every topic and `make bench-TOPIC` one: step, scaling, midpoint or race.
+# `make bench` measures every topic and `make bench-TOPIC` one: step, scaling, midpoint, lumping, race or round.
 # They rewrite their tables in tools/README.md. The machine should have nothing else to do.
 
 PEERS = $(BUILD)/peers
-BENCH = PYTHONPATH=tools/plot:tools/verify tools/make/python tools/bench/bench.py --peers $(PEERS) --scratch $(BUILD)/bench
+SCRATCH = $(BUILD)/bench
+BENCH = PYTHONPATH=tools/plot:tools/verify tools/make/python tools/bench/bench.py --peers $(PEERS) --scratch $(SCRATCH)
 
 .PHONY: bench peers
 bench: run peers
 	@$(BENCH)
 
-bench-step bench-race: peers
+bench-step bench-lumping bench-race bench-round: peers
 bench-%: run
 	@$(BENCH) $*
 

@@ -1,0 +1,51 @@
+"""The race's ladders. Each holds the cheapest settings that a search found for the drop at 60°.
+
+The drop at 120° climbs the same ladders, and had no part in the search.
+"""
+
+from blocks import HalfBall
+from entrants import Edges, Pyoomph, Sessile
+from history import PLANE, ROUND, SPACE
+from ladder import Ladder
+
+OURS = {
+    PLANE: Ladder(
+        Sessile(lumping=0.125),
+        [
+            (Edges(0.33), 7),
+            (Edges(0.25), 10),
+            (Edges(0.2, 0.06), 20),
+            (Edges(0.125, 0.04), 50),
+            (Edges(0.1, 0.02), 70),
+            (Edges(0.07, 0.01), 100),
+        ],
+    ),
+    ROUND: Ladder(
+        Sessile(lumping=0),
+        [
+            (Edges(0.2, 0.04), 18),
+            (Edges(0.16, 0.03), 30),
+            (Edges(0.1, 0.015), 80),
+            (Edges(0.07, 0.01), 110),
+            (Edges(0.05, 0.005), 150),
+        ],
+    ),
+    SPACE: Ladder(Sessile(lumping=0.125), [(Edges(0.4), 15), (Edges(0.3), 18), (Edges(0.2), 24)]),
+}
+
+
+def half(across: int, up: int, layers: int, grading: float, box: float = 0.4) -> HalfBall:
+    return HalfBall(2, across, up, layers, grading, left=0, box=box)
+
+
+def quarter(across: int, up: int, layers: int, grading: float) -> HalfBall:
+    return HalfBall(3, across, up, layers, grading, left=0)
+
+
+PEER = Pyoomph()
+FINE = [(half(3, 4, 3, 2.5), 50), (half(4, 5, 4, 2.5), 70), (half(5, 6, 5, 2.5), 100)]
+THEIRS = {
+    PLANE: Ladder(PEER, [(half(1, 2, 1, 1.25, 0.5), 15), (half(2, 3, 2, 1.5, 0.5), 20), *FINE]),
+    ROUND: Ladder(PEER, [(half(1, 2, 1, 1.25, 0.5), 24), (half(2, 3, 2, 1.5, 0.5), 26), *FINE]),
+    SPACE: Ladder(PEER, [(quarter(1, 3, 1, 1), 23), (quarter(2, 3, 1, 1.25), 24)]),
+}
