@@ -48,7 +48,13 @@ void add_viscous_forces(const FlowSystem<d>& flow, const double* u, double* f) {
 #pragma GCC unroll 30
     for (int i = 0; i < d * node_count<d>; ++i) f[d * nodes[i / d] + i % d] += force(i);
   });
-  flow.hoop_block.for_each([&](int a, int b, const Matrix<1>& entry) { f[d * a] += entry(0) * u[d * b]; });
+  const Pattern& pattern = *flow.hoop_block.pattern;
+  for (int a = 0; a < pattern.rows(); ++a) {
+    double sum = 0;
+    for (int k = pattern.start[a]; k < pattern.start[a + 1]; ++k)
+      sum += flow.hoop_block.blocks[k](0) * u[d * pattern.column[k]];
+    f[d * a] += sum;
+  }
 }
 
 /// The part of viscosity that comes from the hoop strain.

@@ -12,7 +12,7 @@ template <int k>
 struct BasisValues {
   Vector<k + 1> lambda;
   Vector<node_count<k>> phi;
-  double weight;  ///< the point's share of the simplex's volume or area
+  double weight;  ///< the point's share of the simplex's volume or area, in the metric
   double hoop;    ///< times u_x, the strain out of the plane: 1/x in a revolved mesh, and otherwise 0
 };
 
@@ -50,7 +50,8 @@ class SimplexValues {
     return sum;
   }
 
-  /// The matrix of ∫ test_a · trial_b. Each of the two gives a matrix with a row for each function.
+  /// The matrix of ∫ test_a · trial_b, where that product has this degree. At a point, `test` and `trial`
+  /// each return a row of values for each of their functions.
   template <class Test, class Trial>
   [[nodiscard]] auto inner_product(int degree, const Test& test, const Trial& trial) const {
     using Sum = decltype(row_products(test(BasisValues<k>{}), trial(BasisValues<k>{})));
@@ -62,11 +63,13 @@ class SimplexValues {
     return sum;
   }
 
-  /// The mass matrix ∫ φ_a φ_b. With a uniform metric it is the same on every simplex, but for a factor.
+  /// The mass matrix ∫ φ_a φ_b. The metric's weight is linear, so it is a sum of one table for each corner.
   [[nodiscard]] Matrix<node_count<k>> mass() const {
-    static const auto mean = SimplexValues(Vector<k + 1>::Zero(), 1, {}).inner_product(4, p2_basis, p2_basis);
-    if (metric_.is_uniform()) return size_ * metric_.constant * mean;
-    return inner_product(4, p2_basis, p2_basis);
+    static const MassTables tables = mass_tables();
+    if (metric_.is_uniform()) return size_ * metric_.constant * tables.sum;
+    Matrix<node_count<k>> matrix = Matrix<node_count<k>>::Zero();
+    for (int i = 0; i <= k; ++i) matrix += size_ * metric_.at(x_(i)) * tables.of_corner[i];
+    return matrix;
   }
 
   /// ∫ |u|² for a P2 field u.
@@ -77,11 +80,27 @@ class SimplexValues {
   }
 
  private:
+  /// The means of λ_i φ_a φ_b for each corner i, and their sum.
+  struct MassTables {
+    std::array<Matrix<node_count<k>>, k + 1> of_corner;
+    Matrix<node_count<k>> sum = Matrix<node_count<k>>::Zero();
+  };
+
+  static MassTables mass_tables() {
+    MassTables tables;
+    for (int i = 0; i <= k; ++i) {
+      const SimplexValues weighted_by_lambda(Vector<k + 1>::Unit(i), 1, {.constant = 0, .slope = 1});
+      tables.sum += tables.of_corner[i] = weighted_by_lambda.inner_product(4, p2_basis, p2_basis);
+    }
+    return tables;
+  }
+
   Vector<k + 1> x_;
   double size_;
   Metric metric_;
 };
 
+/// Integrals over a facet of the boundary.
 template <int d>
 class FacetValues : public SimplexValues<d - 1> {
  public:
@@ -95,6 +114,7 @@ class FacetValues : public SimplexValues<d - 1> {
       : SimplexValues<d - 1>(x.row(0), area.norm(), metric), normal(area / area.norm()) {}
 };
 
+/// Integrals over a cell, and the derivatives of the P2 basis in it.
 /// Each result has a row for each basis function. The vector function φ_a e_i has the row d a + i.
 template <int d>
 class CellValues : public SimplexValues<d> {

@@ -53,6 +53,7 @@ void check_shape_keys(const Settings& settings) {
     if (settings.contains(key) && settings.contains(other))
       settings.refuse(key, text(reason, " (", settings.at(other).origin, ")"));
   };
+  refuse_beside("mesh", "start", "the run that it starts from already gives the shape");
   refuse_beside("diameter", "volume", "the volume already gives the size");
   for (const char* shape : {"semi_axes", "initial_theta", "release_height"})
     refuse_beside(shape, "mesh", "the mesh already gives the shape");

@@ -107,7 +107,7 @@ void settle_choices(Settings& settings) {
   }
   settings.set_defaults(Role::any_case);
   settings.set_defaults(Role::adjustable);
-  replace_auto(settings, "lumping", settings.says("scheme", "midpoint") ? 0.25 : 1);
+  replace_auto(settings, "lumping", settings.says("scheme", "midpoint") ? 0.125 : 1);
 
   const double theta = settings.number("theta");
   const std::string rule = "theta must lie between theta_receding and theta_advancing (";

@@ -55,7 +55,7 @@ Mesh<d> structured(const Dome<d>& dome, double h, const Metric& metric) {
 
 template <int d>
 Mesh<d> refined(const Dome<d>& dome, const Mesh<d>& coarse, Resolution resolution) {
-  resolution.h_line /= 1.3 * 1.3;  // for the factor below, and since edges end up longer than their target
+  resolution.h_line /= 1.3 * 1.5;  // for the factor below, and since an edge may be 1.5 times its target
   Eigen::VectorXd sizes = target_sizes(coarse, resolution);
   for (double& size : sizes)
     size = std::min(resolution.h, 1.3 * size);  // as near to h as calls for no repair

@@ -20,6 +20,13 @@ std::string advice_after(bool tried_smaller_steps, bool tried_repair) {
                              : "; the step is as small as it may be, but remesh = auto may help";
 }
 
+/// A drop that spreads to a film travels several radii, over which the errors of first-order steps add up.
+Method with_tolerance_for(const Physics& physics, Method method) {
+  if (method.step_tolerance && method.scheme != Scheme::midpoint && !method.until_rest())
+    *method.step_tolerance *= std::clamp(physics.theta / radians(30), 0.5, 1.0);
+  return method;
+}
+
 /// Adds a step to the account of how much of the motion was ruled by numerical dissipation.
 void count_motion(const Record& before, const Record& after, Incidents& incidents) {
   const auto extent = [](const Shape& shape) { return shape.height - shape.gap; };
@@ -39,7 +46,7 @@ struct Simulation<d>::Run {
   RunState<d> now;
   DropScales scales = drop_scales(now, given_physics.We);
   Physics physics = physics_for_rest(given_physics, method, scales.length);
-  Schedule schedule{method, scales.time};
+  Schedule schedule{with_tolerance_for(physics, method), scales.time};
   Stepper<d> stepper{physics, method};
   Events<d> events{physics, method};
   SnapshotPressure<d> pressure{physics, method, scales.time};

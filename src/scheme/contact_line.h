@@ -30,12 +30,13 @@ template <int d>
 Matrix<d*(d - 1)> line_friction(const Mesh<d>& mesh, const LinePiece<d>& piece, const Physics& physics) {
   const Vector<d> conormal = conormal_vector<d>(piece, mesh.corners(piece));
   const double factor = physics.beta_c * mesh.metric.mean(mesh.corners(piece)) / conormal.norm();
-  LineForce<d> friction;
-  for (int i = 0; i < d - 1; ++i) {
-    for (int j = 0; j < d - 1; ++j)
-      friction.add_derivative(i, j, factor * p1_mass<d - 2>(i, j), row_products(conormal, conormal));
+  Matrix<d*(d - 1)> friction;
+  for (int row = 0; row < friction.rows(); ++row) {  // component row % d of corner row / d
+    for (int column = 0; column < friction.cols(); ++column)
+      friction(row, column) =
+          factor * p1_mass<d - 2>(row / d, column / d) * conormal(row % d) * conormal(column % d);
   }
-  return friction.derivative;
+  return friction;
 }
 
 }  // namespace sessile

@@ -12,18 +12,22 @@ void add_pairing(const Pairing<d>& pairing, const Element<d - 1>& facet, const F
                  const SurfaceUnknowns<d>& unknowns, const Eigen::VectorXd& s, FacetForce<d>& force,
                  Linearisation& sum) {
   const FacetNormal<d> N = pairing.normal(motion);
-  const Field<d, d> dx = product(motion.dx, pairing.weights);
-  Matrix<d, d* d> kinematic_by_w = product(transposed(dx), N.derivative);
+
+  // The kinematic rows depend on w̃ twice: through N, which is this part, and directly.
+  Matrix<d, d* d> kinematic_by_w = product(row_products(pairing.weights, motion.dx), N.derivative);
   for (int i = 0; i < d; ++i) {
-    const Slot H = unknowns.H(facet.vertices[i]);
     for (int j = 0; j < d; ++j) {
       const double weight = pairing.weights(i, j);
       if (weight == 0) continue;
+      const Slot H = unknowns.H(facet.vertices[i]);
       const Slots<d> w = unknowns.w(facet.vertices[j]);
+
+      // Corner i's kinematic row gains weight · w̃_j·N.
       for (int k = 0; k < d; ++k) {
         sum.residual(H.index) += weight * N.value(k) * w[k].value_in(s);
         kinematic_by_w(i, d * j + k) += weight * N.value(k);
       }
+      // Corner j's balance gains −weight · H̃_i N, which depends on H̃_i as well as on dx.
       force.add(j, -weight * H.value_in(s), N);
       sum.add(w, Slots<1>{H}, -weight * N.value);
     }
@@ -50,7 +54,7 @@ Linearisation linearise_surface(const Equations<d>& equations, const Eigen::Vect
   const SurfaceUnknowns<d>& unknowns = equations.unknowns;
   const Field<d> dx = equations.tau * unknowns.velocities(s);
 
-  sum.jacobian.reserve(4 * d * d * d * d * start.surface().size());
+  sum.jacobian.reserve(4 * (d * d) * (d * d) * start.surface().size());  // a few local matrices a facet
   for (const auto& facet : start.surface()) {
     const FacetMotion<d> motion{start.corners(facet), gather<d>(dx, facet.vertices)};
     FacetForce<d> force = equations.tension(motion, physics);

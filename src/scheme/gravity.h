@@ -21,9 +21,12 @@ FacetForce<d> gravity(const FacetMotion<d>& facet, const Physics& physics) {
     const Vector<d> area = area_vector<d>(shape);
     const Vector<d> potential = product(transposed<d, d>(facet.x + s * facet.dx), gradient);
     Vector<d> share = Vector<d>::Zero();  // the mean of λ_i Φ over the facet
-    for (int k = 0; k < d * d; ++k) share(k % d) += p1_mass<d - 1>(k % d, k / d) * potential(k / d);
-    add_row_products(force.value, weight, area, share);
+    for (int i = 0; i < d; ++i) {
+      for (int j = 0; j < d; ++j) share(i) += p1_mass<d - 1>(i, j) * potential(j);
+      force.value.col(i) += weight * share(i) * area;
+    }
 
+    // A corner that moves changes both the potential and the area vector.
     const Matrix<d> by_potential = row_products(area, gradient);
     for (int j = 0; j < d; ++j) {
       const Matrix<d> by_area = area_vector_derivative<d>(shape, j);

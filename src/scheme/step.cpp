@@ -16,6 +16,7 @@ Equations<d> consistent_equations(const State<d>& now, const Physics& physics, d
 template <int d>
 Equations<d> with_surface_terms(Fluid<d> fluid, const Mesh<d>& start, const Physics& physics, double tau,
                                 const Spaces<d>& spaces) {
+  // An edge a step, and about Laplace's pressure. These only set the scale of Newton's test.
   const TypicalSizes typical{.velocity = mean_edge(start) / tau,
                              .stress = surface_area(start) / (d * volume(start) * physics.We)};
   SurfaceUnknowns<d> unknowns(fluid.mesh, spaces.mesh_velocity, typical);
@@ -41,8 +42,9 @@ Solution<d> solve(const Equations<d>& equations, Workspace<d>& workspace, Eigen:
   const Fluid<d>& fluid = equations.fluid;
   const Vector<d> gradient = potential_gradient<d>(equations.physics);
   Eigen::VectorXd p = result.x.segment(fluid.p_offset(), fluid.mesh.vertex_count());
-  for (int v = 0; equations.gravity && v < p.size(); ++v)
-    p(v) -= gradient.dot(Vector<d>(fluid.mesh.x.col(v)));
+  if (equations.gravity) {
+    for (int v = 0; v < p.size(); ++v) p(v) -= gradient.dot(Vector<d>(fluid.mesh.x.col(v)));
+  }
   return {
       .u = fluid.velocity(result.x), .p = p, .s = result.x.tail(equations.unknowns.size()), .newton = result};
 }

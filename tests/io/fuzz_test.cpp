@@ -14,6 +14,8 @@ TEST_CASE("a file after random changes is refused as bad input, or read into som
       INFO(reader.name, ", trial ", trial);
       std::string bytes = reader.examples.at(random() % reader.examples.size());
       for (int change = 0; change <= trial % 3; ++change) bytes = fuzzing::mutated(bytes, random);
+      const std::string shown = reader.name == std::string("case") ? bytes : "";
+      INFO(shown);
       REQUIRE_NOTHROW(accepted += reader.accepts(bytes) ? 1 : 0);
     }
     INFO(reader.name, ": the changes must lead both ways often");

@@ -6,7 +6,6 @@ import numpy as np
 
 from analysis import at_zero, cell_size, largest, log_slope, strongest_mode, worst_energy_defect
 from equilibria import shape_error
-from half_section import edge_at_line
 from hard_drops import ending, random_case, verify_endings
 from oscillations import OMEGA, RATE, stretched
 from report import Report
@@ -27,6 +26,14 @@ HANGING = case(
     t_end="rest",
 )
 RANDOM_COUNT = 100
+
+
+def edge_at_line(run: Run) -> float:
+    """The length of the surface edge that ends on the wall, in the last snapshot."""
+    snapshot = run.snapshot()
+    edges = snapshot.x[snapshot.surface]
+    start, end = edges[edges[..., 1].min(axis=1).argmin()]
+    return float(np.linalg.norm(end - start))
 
 
 def check_resting(runner: Runner, report: Report) -> None:

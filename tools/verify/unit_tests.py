@@ -17,10 +17,12 @@ METHODS = {
     "laws": "With other contact laws",
     "drift_free": "Drift-free, all laws",
     "midpoint": "Midpoint, all laws",
+    "blended": "Any lumping; damping of the shape alone",
 }
 NORMS = {"u": 2.7, "grad_u": 1.8, "p": 1.8}  # with the least order in h
 LEVELS = {2: 3, 3: 2}
 REFERENCES = ("spreading_2d", "direct_2d", "receding_3d", "paper_3d_60")
+ROUND_REFERENCES = ("round_spreading", "round_midpoint", "round_blended")
 
 
 def measured_by(test_file: str, report: Report) -> Figures:
@@ -50,6 +52,10 @@ def check_conservation(report: Report) -> None:
         report.at_most(f"{name}: volume error", largest(volume), 1e-13)
         report.at_most(f"{name}: energy defect", largest(defect), 1e-12)
         rows.append([name, *steps, largest(volume), largest(defect)])
+    round_volume, round_defect = figures["volume_error.round"], figures["energy_defect.round"]
+    report.at_most("Round drops: volume error", round_volume, 1e-13)
+    report.at_most("Round drops: energy defect", round_defect, 1e-12)
+    rows.append(["Round drops, all of these", "", figures["steps.round"], round_volume, round_defect])
     report.table("conservation", ["", "Steps in 2D", "In 3D", "Volume error", "Energy defect"], rows)
     report.verdict("conservation-verdict", "Both hold")
 
@@ -88,5 +94,5 @@ def verify(_runner: Runner, report: Report) -> None:
     check_manufactured(report)
     check_invariance(report)
     figures = measured_by("tests/app/reference_test.cpp", report)
-    distance = largest(figures[f"distance from the reference {name}"] for name in REFERENCES)
+    distance = largest(figures[f"distance from the reference {name}"] for name in REFERENCES + ROUND_REFERENCES)
     report.at_most("Distance from the reference runs", report.value("references", distance), 1e-9)
