@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "mesh/measures.h"
+#include "remesh/axis.h"
 #include "remesh/remesh.h"
 #include "remesh/sizing.h"
 #include "remesh/transfer.h"
@@ -53,6 +54,19 @@ std::optional<Mesh<d>> repaired(const Mesh<d>& mesh, const Resolution& resolutio
   return improve_cells(same_lengths) ? if_better(same_lengths, mesh, resolution.h) : std::nullopt;
 }
 
+/// Puts the vertices of a closed cone on the axis, and says whether there were any.
+template <int d>
+bool close_cone(State<d>& state, double h) {
+  Mesh<d> mesh = state.mesh;
+  const std::vector<int> cone = closed_cone(mesh, h);
+  for (const int v : cone) mesh.x(0, v) = 0;
+  if (cone.empty() || !(worst_quality(mesh) > 0)) return false;
+  mesh = with_volume(make_mesh<d>(mesh.x, mesh.cell_list(), mesh.metric), volume(state.mesh));
+  if (!(worst_quality(mesh) > 0)) return false;
+  state = carried_over(state, mesh);
+  return true;
+}
+
 template <int d>
 bool attempt(State<d>& state, BestMesh& best, const Resolution& resolution) {
   const std::optional<Mesh<d>> mesh = repaired(state.mesh, resolution, held_vertices(state));
@@ -68,13 +82,14 @@ bool attempt(State<d>& state, BestMesh& best, const Resolution& resolution) {
 template <int d>
 bool repair_if_needed(State<d>& state, BestMesh& best, const Resolution& resolution) {
   using namespace remesh;
+  const bool cone_closed = is_revolved(state.mesh) && close_cone(state, resolution.h);
   const double quality = worst_quality(state.mesh);
   const double stretch = stretch_of(state, resolution);
   best.quality = std::max(best.quality, quality);
   if (best.stretch == 0 || stretch < best.stretch) best.stretch = stretch;
   const bool needed = quality < std::min(poor_cell<d>, patience * best.quality) ||
                       stretch > std::max(overstretched, best.stretch / patience);
-  return needed && attempt(state, best, resolution);
+  return (needed && attempt(state, best, resolution)) || cone_closed;
 }
 
 template <int d>

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "models/drop_size.h"
+#include "remesh/axis.h"
 #include "remesh/locator.h"
 #include "remesh/sizing.h"
 
@@ -77,9 +78,12 @@ std::optional<StepFailure> broken_neck(const Mesh<d>& mesh, double h, double lee
 template <int d>
 std::optional<StepFailure> closed_cavity(const Mesh<d>& mesh, double h, double leeway) {
   const Field<d> normals = vertex_normals(mesh);
+  const std::vector<int> cone = closed_cone(mesh, leeway * h);
   for (const int v : mesh.surface_vertices()) {
+    if (std::ranges::count(cone, v) > 0) continue;
     const Vector<d> normal = Vector<d>(normals.col(v)).normalized();
-    if (normal(0) > -0.95 || mesh.x(0, v) == 0 || mesh.x(0, v) > leeway * h / 20) continue;
+    const double limit = normal(0) < -0.95 ? h / 20 : normal(0) < 0 ? h / 200 : 0;
+    if (mesh.x(0, v) == 0 || mesh.x(0, v) > leeway * limit) continue;
     return StepFailure("a cavity closes and traps a bubble", coordinates<d>(mesh.x.col(v)));
   }
   return std::nullopt;
@@ -91,9 +95,9 @@ template <int d>
 std::optional<StepFailure> breakage(const Mesh<d>& mesh, double h, double leeway) {
   if (const auto v = contact_with_wall(mesh, 1, leeway))
     return StepFailure("the liquid film ruptures", coordinates<d>(mesh.x.col(*v)));
+  if (auto cause = is_revolved(mesh) ? closed_cavity(mesh, h, leeway) : std::nullopt) return cause;
   if (is_star_shaped(mesh)) return std::nullopt;
   if (auto cause = contact_with_itself(mesh)) return cause;
-  if (auto cause = is_revolved(mesh) ? closed_cavity(mesh, h, leeway) : std::nullopt) return cause;
   return broken_neck(mesh, h, leeway);
 }
 

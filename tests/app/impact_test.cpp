@@ -93,6 +93,13 @@ TEST_CASE("a bounce without wetting has the published spread, contact time and r
   CHECK(*std::ranges::max_element(desk.history("a").at("wetted")) == 0);
 }
 
+TEST_CASE("a crater that closes from its tip traps no bubble, and the drop goes on") {
+  const Desk desk;
+  desk.succeed(
+      "axisymmetric=yes impact_speed=4.97 Re=12.9 g=0.0886 theta=143 t_end=1.5 snapshot_every=2 out=a");
+  check_both_laws(desk.history("a"));
+}
+
 TEST_CASE("an impact's keys take units, clash with other shapes, and warn of a splash") {
   const Desk desk;
   const std::string water =
