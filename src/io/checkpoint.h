@@ -3,7 +3,7 @@
 // The file is the line "sessile checkpoint 1", a list of named fields, and the line "checksum N" over all
 // that comes before. A field is the line "NAME SIZE", then SIZE bytes and a line end. The bytes are text, or
 // little-endian doubles. A field that an older file lacks keeps its default, so adding one needs no new
-// version. A file that release 1.0.0 would misread, since it has newer keys in its case, is refused by it.
+// version. An older release refuses a newer file by the keys in its case.
 #pragma once
 
 #include <cstddef>

@@ -26,7 +26,7 @@ std::vector<std::string> remarks_on(const Incidents& incidents, const Method& me
   }
   // The first steps from rest always lose more numerically, so a drop must have moved before it is judged.
   const bool has_moved = incidents.braked_motion > (finished ? 0.01 : 0.5);
-  if (has_moved && incidents.braked_motion > incidents.motion / 5 && !method.until_rest()) {
+  if (has_moved && incidents.braked_motion > incidents.motion / 10 && !method.until_rest()) {
     all.push_back(
         text("Warning: numerical dissipation outweighed the physical during ",
              std::lround(100 * incidents.braked_motion / incidents.motion),

@@ -189,7 +189,8 @@ TEST_CASE("a write that fails gives status 3 and leaves the last checkpoint whol
 }
 
 TEST_CASE("the folders of version 1 can be resumed, and their cases repeated") {
-  for (const auto& [name, t_end] : {std::pair{"midpoint_2d", "1.4ms"}, {"consistent_3d", "0.3"}}) {
+  for (const auto& [name, t_end] :
+       {std::pair{"midpoint_2d", "1.4ms"}, {"consistent_3d", "0.3"}, {"round_impact", "0.27"}}) {
     const Desk desk;
     const fs::path fixture = fs::path("data/formats/1") / name;
     for (const char* file : {"case.ini", "checkpoint", "history.csv"})
@@ -197,6 +198,7 @@ TEST_CASE("the folders of version 1 can be resumed, and their cases repeated") {
     desk.succeed(text("resume a t_end=", t_end));
     const History recorded = read_history(fixture / "continued.csv");
     const History resumed = desk.history("a");
+    CHECK(resumed.size() == recorded.size());  // a folder keeps its columns
     for (const char* column : {"t", "volume", "E", "E_kin", "D_viscous", "height", "x_max"}) {
       const std::vector<double>& values = recorded.at(column);
       CHECK(distance(values, resumed.at(column)) < 1e-9 * distance(values, values, 0));

@@ -72,16 +72,21 @@ TEST_CASE("only a second Ctrl-C stops a run without its checkpoint") {
   }
 }
 
+/// A new OpenBLAS claims its buffers while it is loaded, and ends the program itself if it cannot.
+inline bool blas_gave_up(const Outcome& run) {
+  return run.status == 1 && has(run.err, "OpenBLAS error: Memory");
+}
+
 TEST_CASE("under a tight limit on memory the program ends, with any number of BLAS threads") {
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
     for (const char* threads : {"1", "2"}) {
       Desk desk;
       desk.environment["OMP_NUM_THREADS"] = desk.environment["OPENBLAS_NUM_THREADS"] = threads;
       desk.limits[resource] = rlim_t{150'000} * 1024;
-      CHECK(wait_a_minute(desk, desk.start("--version")).status == 0);
+      const Outcome version = wait_a_minute(desk, desk.start("--version"));
+      CHECK((version.status == 0 || blas_gave_up(version)));
       const Outcome run = wait_a_minute(desk, desk.start("t_end=0.02"));
-      CHECK(run.status == 2);
-      CHECK_MESSAGE(has(run.err, "ulimit"), run.err);
+      CHECK_MESSAGE(((run.status == 2 && has(run.err, "ulimit")) || blas_gave_up(run)), run.err);
     }
   }
 }
@@ -92,8 +97,8 @@ TEST_CASE("a limit that leaves no room for a thread gives an error that names it
   desk.limits[RLIMIT_AS] = rlim_t{150'000} * 1024;
   desk.limits[RLIMIT_STACK] = rlim_t{200'000} * 1024;  // each new thread asks for so much
   const Outcome run = wait_a_minute(desk, desk.start("t_end=0.02"));
-  CHECK((run.status == 2 || run.status == 3));  // it is 2 if the BLAS starts no threads
-  CHECK_MESSAGE(has(run.err, "ulimit"), run.err);
+  const bool is_ours = run.status == 2 || run.status == 3;  // it is 2 if the BLAS starts no threads
+  CHECK_MESSAGE(((is_ours && has(run.err, "ulimit")) || blas_gave_up(run)), run.err);
 }
 
 }  // namespace sessile::app_test

@@ -29,7 +29,9 @@ Mesh<d> distorted_drop(std::mt19937& random) {
     for (int k = 0; k < (on_wall(mesh.place(v)) ? d - 1 : d); ++k)
       mesh.x(k, v) += h * uniform(random, -0.15, 0.15);
   }
-  mesh.x.row(0) = uniform(random, 1, 2) * mesh.x.row(0) + uniform(random, -0.7, 0.7) * mesh.x.row(d - 1);
+  const double shear =
+      uniform(random, -0.7, 0.7);  // drawn by itself, since compilers order operands differently
+  mesh.x.row(0) = uniform(random, 1, 2) * mesh.x.row(0) + shear * mesh.x.row(d - 1);
   mesh.x.row(d - 1) *= uniform(random, 0.4, 0.8);
   return mesh;
 }
