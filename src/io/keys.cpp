@@ -31,9 +31,7 @@ std::vector<Key> key_table() {
   const Allowed line_edge{.form = Form::number, .quantity = Q::length, .words = {"auto", "off"}};
   const Allowed end_time{.form = Form::number, .quantity = Q::time, .ends_included = true, .words = {"rest"}};
   const Allowed axes{.form = Form::axes, .quantity = Q::length};
-  const Allowed ratio{.form = Form::number, .least = 1};
   const Allowed tolerance{.form = Form::number, .words = {"off"}};
-  const Allowed path{.form = Form::path};
   const Allowed yes_or_no = one_of({"yes", "no"});
   // clang-format off
   return {
@@ -44,9 +42,9 @@ std::vector<Key> key_table() {
     {"diameter",         "",                 positive(Q::length),           any_case,      "the drop has the volume of this ball; in 2D, of this disc"},
     {"release_height",   "",                 not_negative(Q::length),       any_case,      "start as a ball this far above the wall"},
     {"impact_speed",     "(0)",              not_negative(Q::speed),        any_case,      "start as a ball that moves downward at this speed"},
-    {"mesh",             "",                 path,                          any_case,      "a Gmsh file in place of the built-in shape"},
+    {"mesh",             "",                 {.form = Form::path},          any_case,      "a Gmsh file in place of the built-in shape"},
     {"region",           "",                 {.form = Form::names},         any_case,      "the mesh's physical groups that are the liquid, or all"},
-    {"start",            "",                 path,                          any_case,      "begin with the last shape and flow, and the keys, of this results folder"},
+    {"start",            "",                 {.form = Form::path},          any_case,      "begin with the last shape and flow, and the keys, of this results folder"},
     {"refine",           "(0)",              whole(0, 8),                   any_case,      "halve every edge of the mesh from mesh or start this many times"},
     {"h",                "(0.1; 3D 0.15)",   positive(Q::length),           any_case,      "edge length; with a mesh file, its mean edge"},
     {"h_line",           "auto",             line_edge,                     any_case,      "edge length at the contact line; off for an even mesh"},
@@ -68,7 +66,7 @@ std::vector<Key> key_table() {
     {"theta_receding",   "(theta)",          angle,                         any_case,      "and recedes only below this one"},
     {"tilt",             "0",                angle,                         any_case,      "the wall's slope, in degrees; downhill is +x"},
     {"contact_law",      "ren-e",            one_of({"ren-e", "pinned", "cox-voinov"}),    any_case, "how the contact line moves"},
-    {"cox_ratio",        "1000",             ratio,                         any_case,      "outer over inner length in the Cox-Voinov law"},
+    {"cox_ratio",        "1000",             {Form::number, Q::number, 1},  any_case,      "outer over inner length in the Cox-Voinov law"},
     {"tau",              "(0.01)",           positive(Q::time),             adjustable,    "time step"},
     {"t_end",            "(5)",              end_time,                      adjustable,    "end time, or rest to run until the drop has its resting shape"},
     {"step_tolerance",   "",                 tolerance,                     adjustable,    "choose each step's size to keep its error under this"},
@@ -78,7 +76,7 @@ std::vector<Key> key_table() {
     {"remesh",           "auto",             one_of({"auto", "off"}),       adjustable,    "repair the mesh when it turns bad"},
     {"solver",           "auto",             one_of({"auto", "lu"}),        adjustable,    "the fast path, or a factorisation each iteration"},
     {"threads",          "all",              whole(1, 1024, {"all"}),       adjustable,    "how many; all honours OMP_NUM_THREADS"},
-    {"out",              "(results/NAME)",   path,                          any_case,      "the results folder; the default takes the next free name"},
+    {"out",              "(results/NAME)",   {.form = Form::path},          any_case,      "the results folder; the default takes the next free name"},
     {"overwrite",        "no",               yes_or_no,                     any_case,      "whether results in a given out may be replaced"},
     {"checkpoint_every", "100",              whole(1, 1e12),                adjustable,    "steps between checkpoints"},
     {"snapshot_every",   "(t_end/50)",       positive(Q::time),             adjustable,    "time between snapshots"},

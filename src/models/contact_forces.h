@@ -27,8 +27,11 @@ class ContactForces {
 
  private:
   struct Vertex {
-    int speed, force;  ///< their places in s
-    double weight;     ///< the vertex's share of the line, over We
+    Slots<d> along_conormal;  ///< the terms of w̃·μ/|μ|
+    Slot force;
+    double weight;  ///< the vertex's share of the line, over We
+
+    [[nodiscard]] double speed(const Eigen::VectorXd& s) const;
   };
 
   void add_terms(const Eigen::VectorXd& s, Linearisation& sum) const;

@@ -32,10 +32,35 @@ void add_sliding_terms(const std::vector<Sliding<d>>& sliding, const Equations<d
   }
 }
 
+/// Frees the contact vertices in the plane of the wall, and gives each the line's tangent.
+template <int d>
+void slide_along_line(Equations<d>& equations, std::vector<Sliding<d>>& sliding) {
+  SurfaceUnknowns<d>& unknowns = equations.unknowns;
+  const Field<d> conormals = vertex_conormals(equations.fluid.mesh);
+  for (const int v : equations.fluid.mesh.line_vertices()) {
+    if (equations.mesh_constraints.holds(v, 0)) continue;
+    unknowns.set_w(v, {Slot{unknowns.w(v)[0].index}, unknowns.add(unknowns.typical.velocity)});
+    const Vector<d> conormal = Vector<d>(conormals.col(v)).normalized();
+    sliding[v].y[0] = unknowns.add(unknowns.typical.velocity);
+    sliding[v].T(0, 0) = -conormal(1);
+    sliding[v].T(1, 0) = conormal(0);
+  }
+}
+
 }  // namespace
 
 template <int d>
-void prescribe_sliding(Equations<d>& equations) {
+bool travels(const State<d>& state) {
+  const Mesh<d>& mesh = state.mesh;
+  if (d == 2 || mesh.line().empty()) return false;
+  const auto [rear, front] =
+      std::ranges::minmax(mesh.line_vertices(), {}, [&](int v) { return mesh.x(0, v); });
+  const auto [slower, faster] = std::minmax(state.w(0, rear), state.w(0, front));
+  return slower > 0 && 4 * slower > faster;
+}
+
+template <int d>
+void prescribe_sliding(Equations<d>& equations, bool along_line) {
   const Mesh<d>& mesh = equations.fluid.mesh;
   const Field<d> normals = vertex_normals(mesh);
   std::vector<Sliding<d>> sliding(mesh.vertex_count());
@@ -45,10 +70,13 @@ void prescribe_sliding(Equations<d>& equations) {
     // Scaling the tangents changes only y. The metric keeps these entries as large as the tension's.
     sliding[v].T = mesh.metric.at(mesh.x(0, v)) * tangents<d>(normals.col(v));
   }
+  if (along_line) slide_along_line(equations, sliding);
   equations.more_terms.push_back(std::bind_front(add_sliding_terms<d>, std::move(sliding)));
 }
 
-template void prescribe_sliding(Equations<2>&);
-template void prescribe_sliding(Equations<3>&);
+template bool travels(const State<2>&);
+template bool travels(const State<3>&);
+template void prescribe_sliding(Equations<2>&, bool);
+template void prescribe_sliding(Equations<3>&, bool);
 
 }  // namespace sessile

@@ -53,7 +53,7 @@ void Events<d>::require_whole_drop(const Mesh<d>& before, const Step<d>& step) c
   if (!cause) return;
   if (const auto imminent = imminent_breakage(before)) throw RunError(*imminent, "");
   if (largest_strain(step.next, step.motion.tau) < 0.02) throw RunError(*cause, "");
-  throw *cause;
+  throw StepFailure(*cause);
 }
 
 template <int d>

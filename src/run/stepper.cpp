@@ -48,6 +48,14 @@ Field<d> extrapolated_advection(const RunState<d>& run, double tau) {
   return last.advecting + reach * (last.advecting - before.advecting);
 }
 
+/// Contact vertices that move only along the conormal would gather at the rear of a drop that runs downhill.
+/// The paper's pairing keeps the paper's contact line for as long as it keeps its first mesh.
+template <int d>
+bool slides_along_line(const Method& method, const Physics& physics, const RunState<d>& run) {
+  const bool is_on_slope = potential_gradient<d>(physics).x() != 0;
+  return is_on_slope && (method.lumping < 1 || run.incidents.repairs > 0) && travels(run.state);
+}
+
 }  // namespace
 
 bool slides_without_drift(const Method& method, const Incidents& incidents) {
@@ -72,7 +80,8 @@ Step<d> Stepper<d>::take(const RunState<d>& run, double tau, Scheme scheme) {
 
   // 1. The scheme's equations, and the models' terms.
   Equations<d> equations = equations_for(run, tau, scheme);
-  if (slides_without_drift(method_, run.incidents)) prescribe_sliding(equations);
+  if (slides_without_drift(method_, run.incidents))
+    prescribe_sliding(equations, slides_along_line(method_, physics_, run));
   const ContactForces<d> contact(equations,
                                  contact_law(method_.contact, physics_, equations.unknowns.typical.velocity));
   std::optional<NormalDamping<d>> damping;

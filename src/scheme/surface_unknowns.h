@@ -32,6 +32,9 @@ class SurfaceUnknowns {
     return {size() - 1, 1};
   }
 
+  /// Gives a vertex's velocity other unknowns.
+  void set_w(int vertex, const Slots<d>& slots) { w_[vertex] = slots; }
+
   [[nodiscard]] int size() const { return static_cast<int>(typical_sizes_.size()); }
   [[nodiscard]] double typical_size(int index) const { return typical_sizes_[index]; }
   [[nodiscard]] Slot H(int vertex) const { return H_[vertex]; }

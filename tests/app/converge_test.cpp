@@ -49,7 +49,9 @@ TEST_CASE("the bars of a resting drop hold the exact spherical cap, and are not 
                                             {"wetted", 0.75 * std::numbers::pi * radius * radius},
                                             {"angle", 60},
                                             {"E_kin", 0}};
-  for (const auto& [name, value] : exact) {
+  for (const auto& entry : exact) {
+    const std::string& name = entry.first;
+    const double value = entry.second;
     const Row& row = rows.at(name);
     INFO(name);
     CHECK(row.value == desk.history("a/fine").at(name).back());
