@@ -110,6 +110,7 @@ void describe_start(const Settings& settings, Case& c) {
   for (double& axis : c.semi_axes) axis /= unit;
   if (!c.volume && !has_given_mesh(settings) && (c.method.lumping < 1 || c.method.starts_in_flight))
     c.volume = c.shape_volume();
+  c.method.resolution.fits_volume = c.volume.has_value();
 }
 
 Case case_in_scales(const Settings& settings, const Scales& scales, bool starts_dry) {

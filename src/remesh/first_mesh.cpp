@@ -122,6 +122,33 @@ Mesh<d> unstructured_mesh(const Dome<d>& dome, double h, const Metric& metric) {
   return refined(dome, mesh, {h});
 }
 
+/// An inscribed mesh lacks more volume under its long edges than under its short ones, which would shift its
+/// centroid. So each surface vertex moves outward by the mean gap between the dome and the facets around it.
+template <int d>
+Mesh<d> straddling(const Dome<d>& dome, const Mesh<d>& mesh) {
+  std::vector<double> lacking(mesh.vertex_count());
+  std::vector<double> area(mesh.vertex_count());
+  for (const auto& facet : mesh.surface()) {
+    const FacetCorners<d> x = mesh.corners(facet);
+    const Vector<d> middle = centroid(x);
+    // The gap is quadratic and zero at the corners, so its mean is this share of its value in the middle.
+    const double gap = d / (d + 1.0) * (onto_dome(dome, middle) - middle).norm();
+    for (const int v : facet.vertices) {
+      area[v] += area_vector<d>(x).norm();
+      lacking[v] += area_vector<d>(x).norm() * gap;
+    }
+  }
+  Field<d> x = mesh.x;
+  for (const int v : mesh.surface_vertices()) {
+    Vector<d> normal = Vector<d>(x.col(v)) - dome.centre_z * Vector<d>::Unit(d - 1);
+    normal = normal.cwiseQuotient(dome.semi_axes).cwiseQuotient(dome.semi_axes).normalized();
+    if (mesh.place(v) == Place::line) normal(d - 1) = 0;
+    const double room = normal(d - 1) < 0 ? x(d - 1, v) / 4 : HUGE_VAL;  // under an overhang
+    x.col(v) += std::min(lacking[v] / area[v], room) * normal;
+  }
+  return mesh.moved_to(x);
+}
+
 }  // namespace
 }  // namespace remesh
 
@@ -136,7 +163,8 @@ Mesh<d> first_mesh(const Dome<d>& dome, const Resolution& resolution, const Metr
     const Mesh<d> other = unstructured_mesh(dome, resolution.h, metric);
     if (worst_quality(other) > worst_quality(mesh)) mesh = other;
   }
-  return graded(dome, mesh, resolution);
+  mesh = graded(dome, mesh, resolution);
+  return resolution.is_graded() && resolution.fits_volume ? straddling(dome, mesh) : mesh;
 }
 
 template <int d>

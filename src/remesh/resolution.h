@@ -15,6 +15,7 @@ struct Resolution {
   double finest_at_rim = 0.01;
   /// The same for the whole surface of a bead.
   double finest_on_bead = 0.2;
+  bool fits_volume = false;  ///< a graded first mesh then straddles the shape, and is not inscribed in it
 
   [[nodiscard]] bool is_graded() const { return h_line < h; }
 };
