@@ -1,5 +1,7 @@
 #include "models/drift_free.h"
 
+#include <utility>
+
 #include "mesh/measures.h"
 #include "scheme/surface_tension.h"
 
@@ -74,6 +76,33 @@ void prescribe_sliding(Equations<d>& equations, bool along_line) {
   equations.more_terms.push_back(std::bind_front(add_sliding_terms<d>, std::move(sliding)));
 }
 
+// The unknown of the normal's largest component moves the vertex, and the others are set to zero.
+template <int d>
+void forbid_sliding(Equations<d>& equations) {
+  const Mesh<d>& mesh = equations.fluid.mesh;
+  const Field<d> normals = vertex_normals(mesh);
+  std::vector<Slot> unused;
+  for (const int v : mesh.surface_vertices()) {
+    if (mesh.place(v) == Place::line || equations.mesh_constraints.holds(v, 0)) continue;
+    int largest = 0;
+    for (int i = 1; i < d; ++i)
+      largest = std::abs(normals(i, v)) > std::abs(normals(largest, v)) ? i : largest;
+    Slots<d> w = equations.unknowns.w(v);
+    for (int i = 0; i < d; ++i) {
+      if (i != largest)
+        unused.push_back(std::exchange(w[i], {w[largest].index, normals(i, v) / normals(largest, v)}));
+    }
+    equations.unknowns.set_w(v, w);
+  }
+  equations.more_terms.push_back(
+      [unused](const Equations<d>& /*equations*/, const Eigen::VectorXd& s, Linearisation& sum) {
+        for (const Slot& slot : unused)
+          sum.add_linear(Slots<1>{slot}, Slots<1>{slot}, Matrix<1>::Constant(1), s);
+      });
+}
+
+template void forbid_sliding(Equations<2>&);
+template void forbid_sliding(Equations<3>&);
 template bool travels(const State<2>&);
 template bool travels(const State<3>&);
 template void prescribe_sliding(Equations<2>&, bool);

@@ -30,4 +30,8 @@ bool travels(const State<d>& state);
 template <int d>
 void prescribe_sliding(Equations<d>& equations, bool along_line = false);
 
+/// Lets each vertex move only along its normal. That soon spoils a mesh, but makes a single step cheap.
+template <int d>
+void forbid_sliding(Equations<d>& equations);
+
 }  // namespace sessile

@@ -11,7 +11,7 @@ namespace sessile {
 
 enum class Scheme { consistent, direct, midpoint };
 enum class SolverChoice { automatic, lu };
-enum class Tangential { automatic, bgn, drift_free };
+enum class Tangential { automatic, bgn, drift_free, none };  // `none` serves only trial steps
 enum class Remesh { automatic, off };
 
 struct Method {

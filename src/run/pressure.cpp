@@ -3,17 +3,27 @@
 namespace sessile {
 namespace {
 
-Method for_trial_steps(Method method) {
+Method for_trial_steps(Method method, Tangential tangential) {
   if (method.scheme == Scheme::midpoint) method.scheme = Scheme::consistent;
-  method.tangential = Tangential::drift_free;
+  method.tangential = tangential;
   return method;
+}
+
+/// A liquid at rest feels no friction yet, and its equations are quicker to solve without.
+Physics without_friction(Physics physics) {
+  physics.Re = HUGE_VAL;
+  physics.beta_s = 0;
+  return physics;
 }
 
 }  // namespace
 
 template <int d>
 SnapshotPressure<d>::SnapshotPressure(const Physics& physics, const Method& method, double capillary_time)
-    : method_(method), capillary_time_(capillary_time), trial_stepper_(physics, for_trial_steps(method)) {}
+    : physics_(physics),
+      method_(method),
+      capillary_time_(capillary_time),
+      trial_stepper_(physics, for_trial_steps(method, Tangential::drift_free)) {}
 
 template <int d>
 Eigen::VectorXd SnapshotPressure<d>::of(const RunState<d>& run) {
@@ -30,14 +40,17 @@ Eigen::VectorXd SnapshotPressure<d>::of(const RunState<d>& run) {
     if (last.tau >= shortest && std::abs(before.tau / last.tau - 1) < 0.02) return run.state.p;
   }
 
-  // The first step fits the velocity to the mesh and finds the mesh velocity. A drop at rest needs neither.
   RunState<d> trial = start_from(run.state.mesh);
-  trial.state.u = run.state.u;
-  for (int steps = run.state.u.norm() == 0 ? 1 : 2; steps > 0; --steps) {
-    const Step<d> step = trial_stepper_.take(trial, short_step);
-    move_on(trial, step.next, step.motion, 0);
+  if (run.state.u.norm() == 0) {  // the cheapest step will do, and its factors are not kept
+    Stepper<d> stepper(without_friction(physics_), for_trial_steps(method_, Tangential::none));
+    return stepper.pressure_in(trial, short_step);
   }
-  return trial.state.p;
+
+  // The first of two steps fits the velocity to the mesh, and finds the mesh velocity.
+  trial.state.u = run.state.u;
+  const Step<d> step = trial_stepper_.take(trial, short_step);
+  move_on(trial, step.next, step.motion, 0);
+  return trial_stepper_.pressure_in(trial, short_step);
 }
 
 template class SnapshotPressure<2>;

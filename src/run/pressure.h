@@ -18,6 +18,7 @@ class SnapshotPressure {
   Eigen::VectorXd of(const RunState<d>& run);
 
  private:
+  Physics physics_;
   Method method_;
   double capillary_time_;
   Stepper<d> trial_stepper_;

@@ -72,27 +72,46 @@ Stepper<d>::Stepper(const Physics& physics, const Method& method) : physics_(phy
   }
 }
 
+/// The scheme's equations with the models' terms, and the models that have more to say after the solve.
 template <int d>
-Step<d> Stepper<d>::take(const RunState<d>& run, double tau, Scheme scheme) {
-  const State<d>& now = run.state;
-  const bool wall_pushes = has_wall_rules(physics_, method_);
-  prepare_for(now.mesh);
+struct Stepper<d>::Problem {
+  Equations<d> equations;
+  ContactForces<d> contact;
+  std::optional<NormalDamping<d>> damping;
+};
 
-  // 1. The scheme's equations, and the models' terms.
+template <int d>
+auto Stepper<d>::pose(const RunState<d>& run, double tau, Scheme scheme) -> Problem {
+  prepare_for(run.state.mesh);
   Equations<d> equations = equations_for(run, tau, scheme);
   if (slides_without_drift(method_, run.incidents))
     prescribe_sliding(equations, slides_along_line(method_, physics_, run));
-  const ContactForces<d> contact(equations,
-                                 contact_law(method_.contact, physics_, equations.unknowns.typical.velocity));
+  if (method_.tangential == Tangential::none) forbid_sliding(equations);
+  ContactForces<d> contact(equations,
+                           contact_law(method_.contact, physics_, equations.unknowns.typical.velocity));
   std::optional<NormalDamping<d>> damping;
   if (damps_shape_alone(run, scheme)) damping.emplace(equations);
-  if (wall_pushes) keep_off_wall(equations);
+  if (has_wall_rules(physics_, method_)) keep_off_wall(equations);
+  return {std::move(equations), std::move(contact), std::move(damping)};
+}
+
+template <int d>
+Eigen::VectorXd Stepper<d>::pressure_in(const RunState<d>& run, double tau) {
+  const Problem problem = pose(run, tau, method_.scheme);
+  return solve(problem.equations, *workspace_).p;
+}
+
+template <int d>
+Step<d> Stepper<d>::take(const RunState<d>& run, double tau, Scheme scheme) {
+  // 1. The equations.
+  const State<d>& now = run.state;
+  const auto [equations, contact, damping] = pose(run, tau, scheme);
 
   // 2. Their solution, and the new mesh. What is held stays exactly where it is.
   Solution<d> solution = solve_from(predictor_.guess(equations.size(), tau), equations, *workspace_);
   contact.hold_still(solution.s);
   Step<d> step;
-  if (wall_pushes) step.wall = wall_push(equations, solution.s);
+  if (has_wall_rules(physics_, method_)) step.wall = wall_push(equations, solution.s);
   step.next = move_mesh(equations, solution, *workspace_);
   for (const int v : step.wall.resting) step.next.mesh.x(d - 1, v) = resting_height;
 

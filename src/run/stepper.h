@@ -42,6 +42,9 @@ class Stepper {
   /// The same by another scheme than the method's.
   Step<d> take(const RunState<d>& run, double tau, Scheme scheme);
 
+  /// The pressure of a step, for less than the whole step costs.
+  Eigen::VectorXd pressure_in(const RunState<d>& run, double tau);
+
   /// Lets later steps start Newton's method from this one, the last that was taken.
   void accept(const Step<d>& step);
 
@@ -52,6 +55,9 @@ class Stepper {
   [[nodiscard]] const SolverCounts& solver_counts() const { return counts_; }
 
  private:
+  struct Problem;
+
+  Problem pose(const RunState<d>& run, double tau, Scheme scheme);
   void prepare_for(const Mesh<d>& mesh);
   [[nodiscard]] bool damps_shape_alone(const RunState<d>& run, Scheme scheme) const;
   [[nodiscard]] Equations<d> equations_for(const RunState<d>& run, double tau, Scheme scheme) const;
