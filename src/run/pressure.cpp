@@ -19,38 +19,40 @@ Physics without_friction(Physics physics) {
 }  // namespace
 
 template <int d>
-SnapshotPressure<d>::SnapshotPressure(const Physics& physics, const Method& method, double capillary_time)
-    : physics_(physics),
-      method_(method),
-      capillary_time_(capillary_time),
-      trial_stepper_(physics, for_trial_steps(method, Tangential::drift_free)) {}
-
-template <int d>
 Eigen::VectorXd SnapshotPressure<d>::of(const RunState<d>& run) {
-  const PastStep<d>& last = run.last;
-  const PastStep<d>& before = run.before_last;
-  const double short_step = 1e-4 * capillary_time_;
-  if (method_.scheme == Scheme::midpoint) {
-    if (last.pressure.size() > 0 && before.pressure.size() > 0 &&
-        std::min(last.tau, before.tau) >= short_step)
-      return last.pressure + last.tau / (last.tau + before.tau) * (last.pressure - before.pressure);
-  } else {
-    // The paper's vertices slide by an amount per step, which takes an impulse too.
-    const double shortest = slides_without_drift(method_, run.incidents) ? short_step / 10 : 20 * short_step;
-    if (last.tau >= shortest && std::abs(before.tau / last.tau - 1) < 0.02) return run.state.p;
+  if (std::optional<Eigen::VectorXd> known = from_last_steps(run)) {
+    trial_stepper_.reset();
+    return *std::move(known);
   }
-
   RunState<d> trial = start_from(run.state.mesh);
-  if (run.state.u.norm() == 0) {  // the cheapest step will do, and its factors are not kept
-    Stepper<d> stepper(without_friction(physics_), for_trial_steps(method_, Tangential::none));
-    return stepper.pressure_in(trial, short_step);
+  if (run.state.u.norm() == 0) {
+    Stepper<d> cheapest(without_friction(physics_), for_trial_steps(method_, Tangential::none));
+    return cheapest.pressure_in(trial, short_step_);
   }
 
   // The first of two steps fits the velocity to the mesh, and finds the mesh velocity.
+  if (!trial_stepper_) trial_stepper_.emplace(physics_, for_trial_steps(method_, Tangential::drift_free));
   trial.state.u = run.state.u;
-  const Step<d> step = trial_stepper_.take(trial, short_step);
+  const Step<d> step = trial_stepper_->take(trial, short_step_);
   move_on(trial, step.next, step.motion, 0);
-  return trial_stepper_.pressure_in(trial, short_step);
+  return trial_stepper_->pressure_in(trial, short_step_);
+}
+
+template <int d>
+std::optional<Eigen::VectorXd> SnapshotPressure<d>::from_last_steps(const RunState<d>& run) const {
+  const PastStep<d>& last = run.last;
+  const PastStep<d>& before = run.before_last;
+  if (method_.scheme == Scheme::midpoint) {
+    if (last.pressure.size() == 0 || before.pressure.size() == 0) return std::nullopt;
+    if (std::min(last.tau, before.tau) < short_step_) return std::nullopt;
+    return last.pressure + last.tau / (last.tau + before.tau) * (last.pressure - before.pressure);
+  }
+  // The paper's vertices slide by an amount per step, which takes an impulse too.
+  const double shortest = slides_without_drift(method_, run.incidents) ? short_step_ / 10 : 20 * short_step_;
+  if (last.tau < shortest) return std::nullopt;
+  const bool began_at_rest = (run.state.u - last.tau * last.acceleration).norm() < 1e-12 * run.state.u.norm();
+  if (began_at_rest || std::abs(before.tau / last.tau - 1) < 0.02) return run.state.p;
+  return std::nullopt;
 }
 
 template class SnapshotPressure<2>;

@@ -11,17 +11,20 @@ namespace sessile {
 template <int d>
 class SnapshotPressure {
  public:
-  SnapshotPressure(const Physics& physics, const Method& method, double capillary_time);
+  SnapshotPressure(const Physics& physics, const Method& method, double capillary_time)
+      : physics_(physics), method_(method), short_step_(1e-4 * capillary_time) {}
 
   /// From the last steps where they tell it, and otherwise from short trial steps that are thrown away.
   /// Throws StepFailure if those fail.
   Eigen::VectorXd of(const RunState<d>& run);
 
  private:
+  [[nodiscard]] std::optional<Eigen::VectorXd> from_last_steps(const RunState<d>& run) const;
+
   Physics physics_;
   Method method_;
-  double capillary_time_;
-  Stepper<d> trial_stepper_;
+  double short_step_;
+  std::optional<Stepper<d>> trial_stepper_;  ///< kept, with its factors, while each snapshot needs it
 };
 
 }  // namespace sessile

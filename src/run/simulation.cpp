@@ -1,5 +1,6 @@
 #include "run/simulation.h"
 
+#include "fast/parallel.h"
 #include "run/events.h"
 #include "run/pressure.h"
 #include "run/remarks.h"
@@ -169,12 +170,14 @@ Record Simulation<d>::Run::measure() const {
   Record record;
   record.step = now.step;
   record.t = now.t;
-  record.shape = measure_shape(mesh);
-  record.speeds = measure_speeds(now.state);
+  const auto measure_drop = [&] {
+    record.shape = measure_shape(mesh);
+    record.speeds = measure_speeds(now.state);
+  };
+  side_by_side(200 * mesh.cells().size(), {[&] { record.energy = energy(now.state, physics); }, measure_drop,
+                                           [&] { record.quality = worst_quality(mesh); }});
   record.volume_error = (record.shape.volume - now.initial_volume) / now.initial_volume;
-  record.energy = energy(now.state, physics);
   record.cells = static_cast<long>(mesh.cells().size());
-  record.quality = worst_quality(mesh);
   return record;
 }
 

@@ -137,6 +137,19 @@ TEST_CASE_TEMPLATE("a graded first mesh has edges of h_line at the contact line,
   CHECK(mesh.cells().size() < (d == 2 ? 250 : 2500));
 }
 
+TEST_CASE_TEMPLATE("a graded first mesh that straddles its shape has the shape's centroid", Dimension, In<2>,
+                   In<3>) {
+  constexpr int d = Dimension::value;
+  const auto error = [](bool fits_volume) {
+    const Mesh<d> mesh =
+        first_mesh(Dome<d>{Vector<d>::Ones()}, {.h = 0.35, .h_line = 0.12, .fits_volume = fits_volume});
+    const double exact = d == 2 ? 4 / (3 * std::numbers::pi) : 3.0 / 8;
+    return std::abs(measure_shape(scaled_to(volume_for(1, d), mesh)).z_centroid - exact);
+  };
+  CHECK(error(true) < 3e-4);
+  CHECK(error(true) < error(false) / 3);
+}
+
 TEST_CASE_TEMPLATE("the first mesh of a cap is good at any angle", Dimension, In<2>, In<3>) {
   constexpr int d = Dimension::value;
   const double h = d == 2 ? 0.1 : 0.35;

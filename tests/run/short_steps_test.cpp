@@ -99,6 +99,18 @@ TEST_CASE("the first snapshot has Laplace's pressure, and a falling ball has no 
   CHECK((falling.snapshot().p.array() - 0.5).abs().maxCoeff() < 0.02);
 }
 
+TEST_CASE("the first snapshot's pressure is that of a moment later, under every contact law") {
+  const Physics physics{.theta = radians(80)};
+  const Mesh<2> mesh = half_ellipsoid<2>({1.2, 0.9}, 0.2);
+  for (const auto& law : every_law(physics.theta)) {
+    CAPTURE(law.first);
+    const Method method = method_of(Scheme::consistent, Tangential::drift_free, law.second);
+    const Eigen::VectorXd later = reading_after(mesh, physics, method, {{2e-5, 4e-5}}).pressure;
+    const Eigen::VectorXd first = Simulation<2>(physics, method, start_from(mesh)).snapshot().p;
+    CHECK((first - later).norm() < 0.02 * later.norm());
+  }
+}
+
 TEST_CASE("a midpoint snapshot has the pressure of its own time, to second order") {
   const auto pressure = [](double tau) {
     const Physics physics{.g = 0, .theta = radians(90), .beta_s = 0, .beta_c = 0};

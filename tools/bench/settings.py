@@ -12,7 +12,8 @@ OURS = {
     PLANE: Ladder(
         Sessile(lumping=0.125),
         [
-            (Edges(0.33), 7),
+            (Edges(0.5), 10),
+            (Edges(0.33), 10),
             (Edges(0.25), 10),
             (Edges(0.2, 0.09), 20),
             (Edges(0.125, 0.06), 50),
@@ -23,6 +24,7 @@ OURS = {
     ROUND: Ladder(
         Sessile(lumping=0),
         [
+            (Edges(0.25, 0.06), 16),
             (Edges(0.2, 0.06), 18),
             (Edges(0.16, 0.045), 30),
             (Edges(0.1, 0.0225), 80),
@@ -30,7 +32,9 @@ OURS = {
             (Edges(0.05, 0.0075), 150),
         ],
     ),
-    SPACE: Ladder(Sessile(lumping=0.125), [(Edges(0.4), 15), (Edges(0.3), 18), (Edges(0.2), 24)]),
+    SPACE: Ladder(
+        Sessile(lumping=0.125), [(Edges(0.4), 15), (Edges(0.3), 18), (Edges(0.2), 24), (Edges(0.17), 30)]
+    ),
 }
 
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from report import Report
+from report import Report, number
 from runs import Run, Runner, case
 
 RECEDING, ADVANCING = 75, 105
@@ -66,8 +66,22 @@ def pull_over_weight(run: Run) -> float:
     return pull / (run.number("g") * run.last("volume") * math.sin(math.radians(run.number("tilt"))))
 
 
+def check_sliding_water(runner: Runner, report: Report) -> None:
+    run = runner.run(case("data/cases/water_slides.ini"))
+    steady = run["t"] > run.last("t") / 2
+    speed = float(np.polyfit(run["t"][steady], run["x_centroid"][steady], 1)[0])
+    friction = run.number("line_friction") * speed / run.number("surface_tension")
+    report.value("speed", number(1000 * speed))
+    for end, threshold, sign in (("front", "theta_advancing", 1), ("rear", "theta_receding", -1)):
+        angles = run[f"angle_{end}"][steady]
+        by_law = math.degrees(math.acos(math.cos(math.radians(run.number(threshold))) - sign * friction))
+        report.at_most(f"Sliding in 3D: the {end} angle's range, in degrees", float(np.ptp(angles)), 1.5)
+        report.near(f"Sliding in 3D: the {end} angle", float(angles.mean()), round(by_law, 1), 0.03)
+
+
 def verify(runner: Runner, report: Report) -> None:
     check_threshold(runner, report)
     runs = runner.run_all({h: PINNED.but(h=h) for h in (0.35, 0.25, 0.2)})
     report.value("pinned", ", ".join(f"{pull_over_weight(run):.3f} at h {h}" for h, run in runs.items()))
     report.near("Pinned in 3D: the line's pull over the weight", pull_over_weight(runs[min(runs)]), 1, 0.05)
+    check_sliding_water(runner, report)

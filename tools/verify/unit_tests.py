@@ -94,5 +94,7 @@ def verify(_runner: Runner, report: Report) -> None:
     check_manufactured(report)
     check_invariance(report)
     figures = measured_by("tests/app/reference_test.cpp", report)
-    distance = largest(figures[f"distance from the reference {name}"] for name in REFERENCES + ROUND_REFERENCES)
+    distance = largest(
+        figures[f"distance from the reference {name}"] for name in REFERENCES + ROUND_REFERENCES
+    )
     report.at_most("Distance from the reference runs", report.value("references", distance), 1e-9)
