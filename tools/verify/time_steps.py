@@ -10,7 +10,8 @@ from report import Report, number
 from results import Array
 from runs import Run, Runner, case
 
-SMOOTH = case(theta=90, t_end=0.8, snapshot_every=0.8, remesh="off")
+ALIKE_IN_SPACE = case(lumping=1, remesh="off")  # so that the schemes differ only in their steps
+SMOOTH = ALIKE_IN_SPACE.but(theta=90, t_end=0.8, snapshot_every=0.8)
 DROPS = {2: SMOOTH.but(semi_axes=(1.25, 0.8), h=0.1), 3: SMOOTH.but(semi_axes=(1.25, 1, 0.8), h=0.35)}
 STEPS = (0.04, 0.02, 0.01, 0.005)
 METHODS = {
@@ -19,7 +20,7 @@ METHODS = {
     "midpoint": {"scheme": "midpoint"},
 }
 TOLERANCES = (1e-2, 1e-3, 1e-4, 1e-5)
-RELAXING = case(Re=1, theta=60, h=0.2, t_end=50, snapshot_every=50, remesh="off", tangential="drift-free")
+RELAXING = ALIKE_IN_SPACE.but(Re=1, theta=60, h=0.2, t_end=50, snapshot_every=50, tangential="drift-free")
 
 
 def centroid(run: Run) -> Array:
