@@ -51,5 +51,13 @@ FINE = [(half(3, 4, 3, 2.5), 50), (half(4, 5, 4, 2.5), 70), (half(5, 6, 5, 2.5),
 THEIRS = {
     PLANE: Ladder(PEER, [(half(1, 2, 1, 1.25, 0.5), 15), (half(2, 3, 2, 1.5, 0.5), 20), *FINE]),
     ROUND: Ladder(PEER, [(half(1, 2, 1, 1.25, 0.5), 24), (half(2, 3, 2, 1.5, 0.5), 26), *FINE]),
-    SPACE: Ladder(PEER, [(quarter(1, 3, 1, 1), 23), (quarter(2, 3, 1, 1.25), 24)]),
+    SPACE: Ladder(
+        PEER,
+        [
+            (quarter(1, 3, 1, 1), 23),
+            (quarter(2, 3, 1, 1.25), 24),
+            (quarter(2, 3, 2, 1.75), 26),
+            (quarter(3, 4, 2, 2), 30),
+        ],
+    ),
 }

@@ -16,7 +16,7 @@ fuzz: $(FUZZ_READERS)
 fuzzer:
 	@$(if $(filter clang++,$(FUZZ_CXX)),tools/install-deps clang libfuzzer)
 	@$(MAKE) $(BUILD)/fuzz/fuzzer BUILD=$(BUILD)/fuzz CXX=$(FUZZ_CXX) CXXFLAGS='$(FUZZ_FLAGS)' \
-	  OPENMP=no UMFPACK=no NATIVE=no
+	  OPENMP=no NATIVE=no
 
 $(FUZZ_READERS): fuzz-%: fuzzer
 	@mkdir -p $(BUILD)/fuzz/$* && log=$(BUILD)/fuzz/$*.log && \
@@ -25,8 +25,6 @@ $(FUZZ_READERS): fuzz-%: fuzzer
 	then echo "$*: no fault. $$(tail -n 1 $$log)"; \
 	else grep -av '^#[0-9]' $$log; echo "$*: FAULT. To see it again: READER=$* $(BUILD)/fuzz/fuzzer FILE"; exit 1; fi
 
-# The readers need no folder but these two.
-FUZZED := $(call objects_by_$(UNIT),$(filter src/mesh/% src/io/%,$(SOURCES)))
 $(BUILD)/tools/fuzz/fuzzer.o: TEST_FLAGS := -Itests
-$(BUILD)/fuzzer: $(BUILD)/tools/fuzz/fuzzer.o $(FUZZED)
-	@$(CXX) $(FLAGS) -fsanitize=fuzzer $^ -o $@
+$(BUILD)/fuzzer: $(BUILD)/tools/fuzz/fuzzer.o $(LIBRARY)
+	@$(CXX) $(FLAGS) -fsanitize=fuzzer $^ $(LIBS) -o $@
