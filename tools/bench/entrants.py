@@ -1,6 +1,5 @@
 """The two programs of the race behind one interface: the history of a setting, and the time that it takes."""
 
-import statistics
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Protocol, TypeVar
@@ -9,7 +8,7 @@ import numpy as np
 
 from blocks import HalfBall
 from history import END, ROUND, Drop, History
-from programs import HERE, Clocked, Programs
+from programs import HERE, REPEATS, Clocked, Programs
 from runs import Case
 from store import load, save
 
@@ -90,17 +89,19 @@ class Pyoomph:
 
     def clock(self, programs: Programs, drop: Drop, mesh: HalfBall, steps: int) -> Clocked:
         """The repeats share a process, whose time counts only one of them."""
-        repeats = 1 if mesh.dimension == 3 or steps > 30 else 5
+        repeats = 1 if mesh.dimension == 3 or steps > 30 else REPEATS
         mesh = replace(mesh, across=2 * mesh.across, left=-1) if self.unfolded else mesh
         (runs,), cost = programs.timed_peer("pyoomph", [self._job(drop, mesh, [steps] * repeats)])
         seconds = [float(run["seconds"]) for run in runs]
-        return Clocked(statistics.median(seconds), cost.seconds - sum(seconds[1:]))
+        return Clocked(min(seconds), cost.seconds - sum(seconds[1:]))
 
     def describe(self, mesh: HalfBall, run: History) -> str:
         copies = 2 ** (mesh.dimension - 1) if self.unfolded else 1
         return f"{copies * run.cells} cells, {run.steps} steps"
 
     def _job(self, drop: Drop, mesh: HalfBall, counts: Sequence[int]) -> dict[str, object]:
+        # Many short steps, or many small cells, have small residuals, which a loose tolerance would accept.
+        is_fine = max(counts) > 70 or (mesh.dimension == 3 and mesh.layers > 1)
         return {
             "physics": drop.physics,
             "semi_axes": drop.semi_axes[-mesh.dimension :],
@@ -110,6 +111,5 @@ class Pyoomph:
             # Laplace smoothing is cheaper, but lets a receding line run over a thin layer of cells.
             "hyperelastic": drop.theta > 90 and mesh.layers > 1,
             "gcl": self.gcl,
-            # Many short steps have small residuals, which a loose tolerance would accept unsolved.
-            "newton_tolerance": min(self.newton_tolerance, 1e-4 if max(counts) > 70 else 1),
+            "newton_tolerance": min(self.newton_tolerance, 1e-4 if is_fine else 1),
         }

@@ -37,11 +37,13 @@ def accurate_run(programs: Programs, scheme: str, reference: History) -> History
 
 def measure(programs: Programs, report: Report) -> None:
     for name, paper in COSTED.items():
-        ratio = programs.run(paper.but(scheme="midpoint")).per_step / programs.run(paper).per_step
+        second, first = programs.quickest([(paper.but(scheme="midpoint"), 1), (paper, 1)])
+        ratio = second.per_step / first.per_step
         report.at_most(f"Cost of a midpoint step over the paper's, {name}", ratio, 1.5)
     reference = history_of(programs, drift_free("midpoint", REFERENCE_STEPS))
     runs = {scheme: accurate_run(programs, scheme, reference) for scheme in ORDERS}
-    seconds = {scheme: programs.run(drift_free(scheme, run.steps)).seconds for scheme, run in runs.items()}
+    timed = programs.quickest([(drift_free(scheme, run.steps), 1) for scheme, run in runs.items()])
+    seconds = {scheme: run.seconds for scheme, run in zip(runs, timed, strict=True)}
     rows = [(f"`{scheme}`", run.steps, run.error(reference), seconds[scheme]) for scheme, run in runs.items()]
     report.table("runs", ["Scheme", "Steps", "Time error", "Seconds"], rows)
     report.value("reference", f"h = {H}, {REFERENCE_STEPS} steps")

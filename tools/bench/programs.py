@@ -3,7 +3,6 @@
 import json
 import os
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -18,6 +17,7 @@ from store import Store
 
 HERE = Path(__file__).resolve().parent
 THREAD_LIMITS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+REPEATS = 15  # of a short run; noise only adds time, so the least counts
 CORES = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -63,17 +63,19 @@ class Programs:
         results = Results(out)
         return Timed(cost.seconds, cost.megabytes, results, int(results.last("step")))
 
-    def quickest(self, case: Case, threads: int | None = 1, repeats: int = 3) -> Timed:
-        return min((self.run(case, threads) for _ in range(repeats)), key=lambda run: run.seconds)
+    def quickest(self, cases: Sequence[tuple[Case, int | None]], repeats: int = 3) -> list[Timed]:
+        """Each case's quickest run on its threads. They take turns, so that a slow spell hits them all."""
+        rounds = [[self.run(*setting) for setting in cases] for _ in range(repeats)]
+        return [min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True)]
 
-    def clock(self, case: Case) -> Clocked:
-        """The medians of five runs, or of as many as begin within two seconds."""
+    def clock(self, case: Case, repeats: int = REPEATS) -> Clocked:
+        """The least times of so many runs, or of as many as begin within two seconds."""
         sys.stderr.write(f"    {case} threads=1, timed\n")
         readings: list[list[float]] = []
-        while len(readings) < 5 and sum(whole for _, whole in readings) < 2:
+        while len(readings) < repeats and sum(whole for _, whole in readings) < 2:
             command = [self.program, *case.arguments(), f"out={self._new_folder() / 'results'}", "plot=no"]
             readings.append(self._read("step_clock.py", command, 1))
-        return Clocked(*map(statistics.median, zip(*readings, strict=True)))
+        return Clocked(*map(min, zip(*readings, strict=True)))
 
     def resume(self, run: Timed, keys: Case, threads: int) -> Timed:
         """Goes on from a copy of a finished run. Only the new steps count."""

@@ -5,7 +5,7 @@ import math
 from entrants import Edges, Sessile
 from history import PLANE, ROUND, SPACE, Drop
 from ladder import Ladder
-from programs import Programs
+from programs import REPEATS, Programs
 from references import reference
 from report import Report, number
 from runs import case
@@ -28,11 +28,15 @@ BOUNCE = case(
 def cost_of_a_step(programs: Programs, report: Report) -> None:
     rows = []
     for scheme in ("consistent", "midpoint"):
+        keys = {"h_line": "off", "scheme": scheme, "tangential": "drift-free"}
+        drops = {geometry: Drop(geometry).case(STEPS).but(h=h, **keys) for geometry, h in EDGES.items()}
+        rounds = [
+            {name: programs.clock(drop, 1).steps for name, drop in drops.items()} for _ in range(REPEATS)
+        ]
         costs = {}
-        for geometry, h in EDGES.items():
-            drop = Drop(geometry).case(STEPS).but(h=h, h_line="off", scheme=scheme, tangential="drift-free")
+        for geometry, drop in drops.items():
             cells = int(programs.run(drop).results["cells"][0])
-            per_step = programs.clock(drop).steps / STEPS
+            per_step = min(seconds[geometry] for seconds in rounds) / STEPS
             costs[geometry] = per_step / cells
             rows.append((f"`{scheme}`", geometry, cells, 1e3 * per_step))
         report.at_most(

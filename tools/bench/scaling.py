@@ -20,7 +20,7 @@ def measure(programs: Programs, report: Report) -> None:
     rows = []
     for dimension, edges in EDGES.items():
         drop = case(dimension=dimension, tau=0.01, t_end=0.01 * STEPS, snapshot_every=0.01 * STEPS)
-        small, large = programs.quickest(drop.but(h=edges[0])), programs.run(drop.but(h=edges[1]))
+        small, large = programs.quickest([(drop.but(h=h), 1) for h in edges])
         rows += [
             (f"{dimension}D", h, f"{unknowns(run):,}", run.per_step, run.megabytes)
             for h, run in zip(edges, (small, large), strict=True)

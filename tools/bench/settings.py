@@ -24,7 +24,7 @@ OURS = {
     ROUND: Ladder(
         Sessile(lumping=0),
         [
-            (Edges(0.25, 0.06), 16),
+            (Edges(0.25, 0.06), 17),
             (Edges(0.2, 0.06), 18),
             (Edges(0.16, 0.045), 30),
             (Edges(0.1, 0.0225), 80),
@@ -33,7 +33,8 @@ OURS = {
         ],
     ),
     SPACE: Ladder(
-        Sessile(lumping=0.125), [(Edges(0.4), 15), (Edges(0.3), 18), (Edges(0.2), 24), (Edges(0.17), 30)]
+        Sessile(lumping=0.125),
+        [(Edges(0.4), 15), (Edges(0.3), 18), (Edges(0.2), 24), (Edges(0.17), 30), (Edges(0.14), 36)],
     ),
 }
 

@@ -11,7 +11,8 @@ SMALL = {"the default case": case(), "3D with h = 0.4": case(dimension=3, h=0.4,
 
 
 def against_factorisations(programs: Programs, report: Report) -> None:
-    openings = {threads: programs.run(OPENING, threads) for threads in sorted({1, min(2, CORES)})}
+    counts = sorted({1, min(2, CORES)})
+    openings = dict(zip(counts, programs.quickest([(OPENING, threads) for threads in counts]), strict=True))
     threads = max(openings)
     whole = programs.run(PAPER, threads)
     tau = whole.results.number("tau")
@@ -47,8 +48,8 @@ def against_factorisations(programs: Programs, report: Report) -> None:
 
 def measure(programs: Programs, report: Report) -> None:
     against_factorisations(programs, report)
-    unrestricted = {name: programs.quickest(small, None).seconds for name, small in SMALL.items()}
-    report.at_most("`./run plot=no`, seconds", unrestricted["the default case"], 2)
-    for name, small in SMALL.items() if CORES > 1 else ():
-        gain = programs.quickest(small, 1).seconds / unrestricted[name]
+    times = {name: programs.quickest([(small, 1), (small, None)], 7) for name, small in SMALL.items()}
+    report.at_most("`./run plot=no`, seconds", times["the default case"][1].seconds, 2)
+    for name, (alone, unrestricted) in times.items() if CORES > 1 else ():
+        gain = alone.seconds / unrestricted.seconds
         report.check(f"Gain from all cores, {name}", gain, "≥ 1, less 5% for noise", holds=gain >= 0.95)
