@@ -60,7 +60,8 @@ PRECOMPILED := Eigen/Core algorithm functional memory optional span sstream vect
 # Most of the compiler's time goes into templates, which the files of one unit share. So a unit is several
 # folders, and is named after them. The slowest come first, so that no core idles at the end.
 PAPER_UNIT := src/mesh+fem+solve+scheme
-UNITS := src/fast+models src/io+app $(PAPER_UNIT) src/remesh+run
+TEXT_UNIT := src/io+app
+UNITS := src/fast+models+remesh+run $(PAPER_UNIT) $(TEXT_UNIT)
 TEST_UNITS := tests/mesh+fem+solve+scheme tests/fast+models tests/remesh+run+physics tests/io+app
 files_in_unit = $(foreach folder,$(subst +, ,$(notdir $1)),$(filter $(dir $1)$(folder)/%,$(SOURCES) $(TEST_SOURCES)))
 objects_by_file = $(patsubst %.cpp,$(BUILD)/%.o,$(foreach unit,$1,$(call files_in_unit,$(unit))))
@@ -85,6 +86,10 @@ $(BUILD)/%.o: %.cpp $(BUILD)/precompiled.h.gch
 	@$(compile)
 $(BUILD)/%.unit.o: $(BUILD)/%.unit.cpp $(BUILD)/precompiled.h.gch
 	@$(compile) -iquote .
+# Code that mostly handles text compiles sooner for size, which the precompiled headers do not serve. It is
+# linked last, so that the other units' quicker copies of shared templates are the ones that are kept.
+$(BUILD)/$(TEXT_UNIT).unit.o: $(BUILD)/$(TEXT_UNIT).unit.cpp $(BUILD)/flags
+	@echo "compiling $(TEXT_UNIT)" && $(CXX) $(patsubst -O2,-Os,$(FLAGS)) -iquote . -MMD -MP -c $< -o $@
 $(patsubst %.o,%.cpp,$(filter %.unit.o,$(sort $(LIBRARY) $(TESTS)))): $(BUILD)/%.unit.cpp: FORCE
 	@$(call update,printf '#include "%s"\n' $(call files_in_unit,$*))
 
