@@ -57,16 +57,18 @@ TEST_HELPERS := $(filter-out %_test.cpp,$(wildcard tests/*.cpp $(addsuffix *.cpp
 TEST_SOURCES := $(sort $(TEST_HELPERS) $(call sources,$(or $(ONLY),tests)))
 PRECOMPILED := Eigen/Core algorithm functional memory optional span sstream vector
 
-# Most of the compiler's time goes into templates, which the files of one unit share. So a unit is several
+# Much of the compiler's time goes into templates, which the files of one unit share. So a unit is several
 # folders, and is named after them. The slowest come first, so that no core idles at the end.
 PAPER_UNIT := src/mesh+fem+solve+scheme
+NUMERICS_UNIT := $(PAPER_UNIT)+fast+models+remesh+run
 TEXT_UNIT := src/io+app
-UNITS := src/fast+models+remesh+run $(PAPER_UNIT) $(TEXT_UNIT)
+UNITS := $(NUMERICS_UNIT) $(TEXT_UNIT)
 TEST_UNITS := tests/mesh+fem+solve+scheme tests/fast+models tests/remesh+run+physics tests/io+app
 files_in_unit = $(foreach folder,$(subst +, ,$(notdir $1)),$(filter $(dir $1)$(folder)/%,$(SOURCES) $(TEST_SOURCES)))
 objects_by_file = $(patsubst %.cpp,$(BUILD)/%.o,$(foreach unit,$1,$(call files_in_unit,$(unit))))
 objects_by_folder = $(foreach unit,$1,$(if $(call files_in_unit,$(unit)),$(BUILD)/$(unit).unit.o))
 LIBRARY := $(call objects_by_$(UNIT),$(UNITS))
+PAPER := $(call objects_by_$(UNIT),$(PAPER_UNIT))
 TESTS := $(call objects_by_$(UNIT),$(TEST_UNITS)) $(BUILD)/tests/main.o
 
 compile = mkdir -p $(@D) && echo "compiling $*" && \
@@ -79,18 +81,25 @@ $(BUILD)/sessile: $(LIBRARY) $(BUILD)/src/app/main.o
 
 lesson: $(BUILD)/lesson
 	@echo "built $<"
-$(BUILD)/lesson: $(call objects_by_$(UNIT),$(PAPER_UNIT)) $(BUILD)/src/lesson.o
+$(BUILD)/lesson: $(PAPER) $(BUILD)/src/lesson.o
 	@$(CXX) $(FLAGS) $^ $(LIBS) -o $@
 
 $(BUILD)/%.o: %.cpp $(BUILD)/precompiled.h.gch
 	@$(compile)
 $(BUILD)/%.unit.o: $(BUILD)/%.unit.cpp $(BUILD)/precompiled.h.gch
 	@$(compile) -iquote .
-# Code that mostly handles text compiles sooner for size, which the precompiled headers do not serve. It is
-# linked last, so that the other units' quicker copies of shared templates are the ones that are kept.
+
+# The program's own units are too few to repay precompiled headers. Code that handles text compiles sooner for
+# size. It is linked after the numerics, so that their quicker copies of shared templates are the ones kept.
+compile_alone = mkdir -p $(@D) && echo "compiling $1" && $(CXX) $2 -iquote . -MMD -MP -c $< -o $@
+$(BUILD)/$(NUMERICS_UNIT).unit.o: $(BUILD)/$(NUMERICS_UNIT).unit.cpp $(BUILD)/flags
+	@$(call compile_alone,the numerics: this takes a minute or two,$(FLAGS))
 $(BUILD)/$(TEXT_UNIT).unit.o: $(BUILD)/$(TEXT_UNIT).unit.cpp $(BUILD)/flags
-	@echo "compiling $(TEXT_UNIT)" && $(CXX) $(patsubst -O2,-Os,$(FLAGS)) -iquote . -MMD -MP -c $< -o $@
-$(patsubst %.o,%.cpp,$(filter %.unit.o,$(sort $(LIBRARY) $(TESTS)))): $(BUILD)/%.unit.cpp: FORCE
+	@$(call compile_alone,input and output,$(patsubst -O2,-Os,$(FLAGS)))
+$(BUILD)/src/app/main.o: src/app/main.cpp $(BUILD)/flags
+	@$(call compile_alone,main,$(FLAGS))
+
+$(patsubst %.o,%.cpp,$(filter %.unit.o,$(LIBRARY) $(PAPER) $(TESTS))): $(BUILD)/%.unit.cpp: FORCE
 	@$(call update,printf '#include "%s"\n' $(call files_in_unit,$*))
 
 $(BUILD)/precompiled.h.gch: $(BUILD)/precompiled.h $(BUILD)/flags
