@@ -135,7 +135,7 @@ $(BUILD)/test-list: FORCE
 # Tests compile faster when hardly optimised. Headers that were precompiled at -O0 serve only -O0.
 $(BUILD)/tests%.o: TEST_FLAGS := -Itests $(if $(filter -O0 -Os,$(CXXFLAGS)),,-Og)
 $(TESTS): | $(BUILD)/has-doctest
-$(BUILD)/has-%:
+$(BUILD)/has-doctest $(BUILD)/has-python: $(BUILD)/has-%:
 	@tools/install-deps $* && mkdir -p $(@D) && touch $@
 
 # ---- Installing and packing ----
