@@ -28,10 +28,10 @@ def reference(programs: Programs, drop: Drop) -> Reference:
     if drop.geometry == SPACE:
         sizes = ((1, 2, 1, 1.25), (2, 3, 2, 1.75), (3, 4, 2, 2))
         base, coarser, finer = (replace(HalfBall(3, *cells), left=0) for cells in sizes)
-        levels = [(coarser, 14, 56), (finer, 20, 100)]
+        levels = [(coarser, 40, 100), (finer, 60, 200)]
     else:
-        base, coarser, finer = (HalfBall(2, n, n, n, grading=2.5, left=0, box=0.4) for n in (3, 6, 9))
-        levels = [(coarser, 40, 200), (finer, 60, 360)]
+        base, coarser, finer = (HalfBall(2, n, n, n, grading=2.5, left=0, box=0.4) for n in (6, 9, 12))
+        levels = [(coarser, 60, 240), (finer, 120, 400)]
     settings = [run for mesh, few, many in levels for run in ((base, many), (mesh, few), (base, few))]
     runs = Pyoomph(newton_tolerance=1e-7).histories(programs, drop, settings)
     check, best = combined(*runs[:3]), combined(*runs[3:])

@@ -1,6 +1,7 @@
-"""The race's ladders. Each holds the cheapest settings that a search found for the drop at 60°.
+"""The race's ladders. Each begins with the cheapest setting that a search found for the drop at 60°.
 
-The drop at 120° climbs the same ladders, and had no part in the search.
+Later rungs refine both the mesh and the step. The drop at 120° climbs the same ladders, and had no part in
+the search.
 """
 
 from blocks import HalfBall
@@ -19,6 +20,7 @@ OURS = {
             (Edges(0.125, 0.06), 50),
             (Edges(0.1, 0.03), 70),
             (Edges(0.07, 0.015), 100),
+            (Edges(0.05, 0.0075), 150),
         ],
     ),
     ROUND: Ladder(
@@ -30,6 +32,8 @@ OURS = {
             (Edges(0.1, 0.0225), 80),
             (Edges(0.07, 0.015), 110),
             (Edges(0.05, 0.0075), 150),
+            (Edges(0.035, 0.0045), 220),
+            (Edges(0.025, 0.003), 300),
         ],
     ),
     SPACE: Ladder(
@@ -48,7 +52,7 @@ def quarter(across: int, up: int, layers: int, grading: float) -> HalfBall:
 
 
 PEER = Pyoomph()
-FINE = [(half(3, 4, 3, 2.5), 50), (half(4, 5, 4, 2.5), 70), (half(5, 6, 5, 2.5), 100)]
+FINE = [(half(n, n + 1, n, 2.5), steps) for n, steps in ((3, 50), (4, 70), (5, 100), (6, 140))]
 THEIRS = {
     PLANE: Ladder(PEER, [(half(1, 2, 1, 1.25, 0.5), 15), (half(2, 3, 2, 1.5, 0.5), 20), *FINE]),
     ROUND: Ladder(PEER, [(half(1, 2, 1, 1.25, 0.5), 24), (half(2, 3, 2, 1.5, 0.5), 26), *FINE]),
@@ -56,9 +60,9 @@ THEIRS = {
         PEER,
         [
             (quarter(1, 3, 1, 1), 23),
-            (quarter(2, 3, 1, 1.25), 24),
-            (quarter(2, 3, 2, 1.75), 26),
-            (quarter(3, 4, 2, 2), 30),
+            (quarter(2, 3, 1, 1.25), 30),
+            (quarter(2, 3, 2, 1.75), 40),
+            (quarter(3, 4, 2, 2), 50),
         ],
     ),
 }
