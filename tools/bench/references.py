@@ -1,13 +1,13 @@
 """The histories against which errors are measured, from fine runs of pyoomph."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from blocks import HalfBall
 from entrants import Pyoomph
 from history import ROUND, SPACE, Drop, History
 from programs import Programs
+from settings import half, quarter
 
 
 @dataclass(frozen=True)
@@ -27,10 +27,10 @@ def reference(programs: Programs, drop: Drop) -> Reference:
         drop = Drop(ROUND, drop.theta)
     if drop.geometry == SPACE:
         sizes = ((1, 2, 1, 1.25), (2, 3, 2, 1.75), (3, 4, 2, 2))
-        base, coarser, finer = (replace(HalfBall(3, *cells), left=0) for cells in sizes)
+        base, coarser, finer = (quarter(*cells) for cells in sizes)
         levels = [(coarser, 40, 100), (finer, 60, 200)]
     else:
-        base, coarser, finer = (HalfBall(2, n, n, n, grading=2.5, left=0, box=0.4) for n in (6, 9, 12))
+        base, coarser, finer = (half(n, n, n, grading=2.5) for n in (6, 9, 12))
         levels = [(coarser, 60, 240), (finer, 120, 400)]
     settings = [run for mesh, few, many in levels for run in ((base, many), (mesh, few), (base, few))]
     runs = Pyoomph(newton_tolerance=1e-7).histories(programs, drop, settings)

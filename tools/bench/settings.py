@@ -1,7 +1,6 @@
 """The race's ladders. Each begins with the cheapest setting that a search found for the drop at 60°.
 
-Later rungs refine both the mesh and the step. The drop at 120° climbs the same ladders, and had no part in
-the search.
+The drop at 120° climbs the same ladders, and had no part in the search.
 """
 
 from blocks import HalfBall
