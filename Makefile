@@ -61,9 +61,9 @@ PRECOMPILED := Eigen/Core algorithm functional memory optional span sstream vect
 # folders, and is named after them. The slowest come first, so that no core idles at the end.
 PAPER_UNIT := src/mesh+fem+solve+scheme
 NUMERICS_UNIT := $(PAPER_UNIT)+fast+models+remesh+run
-TEXT_UNIT := src/io+app
+TEXT_UNIT := src/text+gmsh+case+results+app
 UNITS := $(NUMERICS_UNIT) $(TEXT_UNIT)
-TEST_UNITS := tests/mesh+fem+solve+scheme tests/fast+models tests/remesh+run+physics tests/io+app
+TEST_UNITS := tests/mesh+fem+solve+scheme tests/fast+models tests/remesh+run+physics tests/text+gmsh+case+results+io+app
 files_in_unit = $(foreach folder,$(subst +, ,$(notdir $1)),$(filter $(dir $1)$(folder)/%,$(SOURCES) $(TEST_SOURCES)))
 objects_by_file = $(patsubst %.cpp,$(BUILD)/%.o,$(foreach unit,$1,$(call files_in_unit,$(unit))))
 objects_by_folder = $(foreach unit,$1,$(if $(call files_in_unit,$(unit)),$(BUILD)/$(unit).unit.o))

@@ -8,8 +8,8 @@
 #include <iostream>
 
 #include "errors.h"
-#include "io/words.h"
 #include "models/drop_size.h"
+#include "text/words.h"
 
 namespace sessile {
 namespace {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "app/invocation.h"
-#include "io/case.h"
-#include "io/checkpoint.h"
+#include "case/case.h"
+#include "results/checkpoint.h"
 #include "run/simulation.h"
 
 namespace sessile {

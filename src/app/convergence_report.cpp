@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "app/error_bar.h"
-#include "io/decimal.h"
-#include "io/words.h"
 #include "models/drop_size.h"
 #include "run/rest.h"
+#include "text/decimal.h"
+#include "text/words.h"
 
 namespace sessile {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "case/keys.h"
 #include "errors.h"
-#include "io/keys.h"
-#include "io/words.h"
+#include "text/words.h"
 
 namespace sessile {
 namespace {

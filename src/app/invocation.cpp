@@ -4,7 +4,7 @@
 #include <cctype>
 
 #include "errors.h"
-#include "io/words.h"
+#include "text/words.h"
 
 namespace sessile {
 namespace {

@@ -7,12 +7,12 @@
 #include "app/memory.h"
 #include "app/start.h"
 #include "app/version.h"
+#include "case/defaults.h"
 #include "errors.h"
-#include "io/case_defaults.h"
-#include "io/words.h"
 #include "models/axisymmetric.h"
 #include "models/drop_size.h"
 #include "remesh/subdivide.h"
+#include "text/words.h"
 
 namespace sessile {
 namespace {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "io/case.h"
-#include "io/results.h"
+#include "case/case.h"
+#include "results/folder.h"
 
 namespace sessile {
 

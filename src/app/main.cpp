@@ -18,7 +18,7 @@
 #include "app/signals.h"
 #include "app/version.h"
 #include "errors.h"
-#include "io/files.h"
+#include "text/files.h"
 
 namespace sessile {
 namespace {

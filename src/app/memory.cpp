@@ -11,8 +11,8 @@
 #include <string>
 
 #include "errors.h"
-#include "io/words.h"
 #include "mesh/measures.h"
+#include "text/words.h"
 
 namespace sessile {
 namespace {

@@ -1,7 +1,7 @@
 // Whether a case fits in the machine's memory, judged before any of it is taken.
 #pragma once
 
-#include "io/case.h"
+#include "case/case.h"
 
 namespace sessile {
 

@@ -2,7 +2,7 @@
 
 #include "app/drivers.h"
 #include "app/memory.h"
-#include "io/case_checks.h"
+#include "case/checks.h"
 #include "models/drop_size.h"
 
 namespace sessile {

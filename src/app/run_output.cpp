@@ -9,9 +9,9 @@
 #include "app/signals.h"
 #include "app/startup_report.h"
 #include "errors.h"
-#include "io/history.h"
-#include "io/vtk.h"
 #include "models/drop_size.h"
+#include "results/history.h"
+#include "results/vtk.h"
 
 namespace sessile {
 namespace {

@@ -3,13 +3,13 @@
 #include <iostream>
 
 #include "app/memory.h"
-#include "io/source_run.h"
 #include "models/drop_size.h"
 #include "models/resting.h"
 #include "models/wetting.h"
 #include "remesh/revolve.h"
 #include "remesh/subdivide.h"
 #include "remesh/transfer.h"
+#include "results/source_run.h"
 
 namespace sessile {
 namespace {

@@ -4,10 +4,10 @@
 #include <cmath>
 
 #include "app/console.h"
+#include "case/checks.h"
 #include "errors.h"
-#include "io/case_checks.h"
-#include "io/words.h"
 #include "models/drop_size.h"
+#include "text/words.h"
 
 namespace sessile {
 namespace {

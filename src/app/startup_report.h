@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "io/case.h"
+#include "case/case.h"
 #include "run/simulation.h"
 
 namespace sessile {

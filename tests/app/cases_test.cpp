@@ -7,7 +7,7 @@
 
 #include "app/program.h"
 #include "errors.h"
-#include "io/files.h"
+#include "text/files.h"
 
 namespace sessile::app_test {
 namespace {

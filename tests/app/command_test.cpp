@@ -7,11 +7,11 @@
 
 #include "app/memory.h"
 #include "app/program.h"
+#include "case/keys.h"
 #include "errors.h"
-#include "io/files.h"
-#include "io/history.h"
-#include "io/keys.h"
-#include "io/words.h"
+#include "results/history.h"
+#include "text/files.h"
+#include "text/words.h"
 
 namespace sessile::app_test {
 

@@ -9,8 +9,8 @@
 
 #include "app/program.h"
 #include "errors.h"
-#include "io/files.h"
-#include "io/words.h"
+#include "text/files.h"
+#include "text/words.h"
 
 namespace sessile::app_test {
 

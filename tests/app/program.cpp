@@ -11,8 +11,8 @@
 #include <fstream>
 
 #include "errors.h"
-#include "io/files.h"
-#include "io/words.h"
+#include "text/files.h"
+#include "text/words.h"
 
 namespace sessile::app_test {
 

@@ -6,7 +6,7 @@
 
 #include "app/program.h"
 #include "errors.h"
-#include "io/words.h"
+#include "text/words.h"
 
 namespace sessile::app_test {
 namespace {

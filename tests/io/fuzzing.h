@@ -9,12 +9,12 @@
 #include <string>
 #include <vector>
 
+#include "case/case.h"
 #include "errors.h"
-#include "io/case.h"
-#include "io/checkpoint.h"
-#include "io/files.h"
-#include "io/gmsh.h"
+#include "gmsh/gmsh.h"
 #include "mesh/measures.h"
+#include "results/checkpoint.h"
+#include "text/files.h"
 
 namespace sessile::fuzzing {
 

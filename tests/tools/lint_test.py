@@ -62,7 +62,7 @@ def test_a_sound_project_has_no_findings():
 
 def test_no_folder_includes_a_later_one():
     assert "mesh.h:2: mesh includes scheme/" in faults("src/mesh/mesh.h", "errors.h", "scheme/normal.h")
-    assert "mesh.h:1: mesh includes io/" in faults("src/mesh/mesh.h", "vector", "io/vtk.h")
+    assert "mesh.h:1: mesh includes results/" in faults("src/mesh/mesh.h", "vector", "results/vtk.h")
     assert "path from src/" in faults("src/mesh/mesh.h", "errors.h", "mesh/../scheme/normal.h")
 
 

@@ -17,7 +17,11 @@ LAYERS = [
     "models",
     "remesh",
     "run",
+    "text",
+    "gmsh",
     "io",
+    "case",
+    "results",
     "app",
 ]
 INCLUDE = re.compile(r'^ *# *include *(["<])(.*?)[">]', re.MULTILINE)

@@ -1,4 +1,4 @@
-# `make lint` runs every check below. Only lint-tidy takes more than seconds; ONLY=src/io gives it one folder.
+# `make lint` runs every check below. Only lint-tidy takes more than seconds; ONLY=src/run gives it one folder.
 # `make format` lays out the C++ and the Python as the checks want them.
 
 LINT_VENV ?= $(BUILD)/lint-venv

@@ -1,0 +1,159 @@
+#include "case/case.h"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "case/checks.h"
+#include "case/defaults.h"
+#include "models/drop_size.h"
+
+namespace sessile {
+namespace {
+
+Physics physics_of(const Settings& settings, const Scales& scales) {
+  const Material m = material_of(settings);
+  const bool si = settings.contains("density");
+  const double momentum = m.density * scales.velocity();
+  const double Re = momentum * scales.length * (si ? 1 / m.viscosity : settings.number("Re"));
+  const Physics physics{.Re = Re,
+                        .We = si ? 1 : settings.number("We"),
+                        .g = m.gravity * scales.time / scales.velocity(),
+                        .theta = radians(settings.number("theta")),
+                        .beta_s = m.wall_friction / momentum,
+                        .beta_c = m.line_friction / (momentum * scales.length),
+                        .tilt = radians(settings.number("tilt"))};
+  if (!std::isfinite(Re + 1 / Re + physics.g + physics.beta_s + physics.beta_c + scales.energy(3))) {
+    throw InputError(
+        text("the drop's size and constants are too extreme to compute with: they give Re = ", Re));
+  }
+  return physics;
+}
+
+/// What the word that a key is set to stands for.
+template <class Enum>
+Enum chosen(const Settings& settings, const std::string& key,
+            std::initializer_list<std::pair<const char*, Enum>> meanings) {
+  for (const auto& [word, meaning] : meanings) {
+    if (settings.says(key, word)) return meaning;
+  }
+  settings.refuse(key, "this choice has no meaning in the program");
+}
+
+std::optional<double> angle_of(const Settings& settings, const std::string& key) {
+  return settings.contains(key) ? std::optional(radians(settings.number(key))) : std::nullopt;
+}
+
+ContactSettings contact_of(const Settings& settings) {
+  using enum ContactLawChoice;
+  return {.law = chosen<ContactLawChoice>(settings, "contact_law",
+                                          {{"ren-e", ren_e}, {"pinned", pinned}, {"cox-voinov", cox_voinov}}),
+          .cox_ratio = settings.number("cox_ratio"),
+          .theta_advancing = angle_of(settings, "theta_advancing"),
+          .theta_receding = angle_of(settings, "theta_receding")};
+}
+
+Resolution resolution_of(const Settings& settings, const Scales& scales, bool is_ball) {
+  Resolution resolution{.h = settings.number("h") / scales.length,
+                        .h_line = settings.optional_number("h_line").value_or(HUGE_VAL) / scales.length};
+  if (settings.says("h_line", "off")) return resolution;
+
+  // A bead's footprint needs short edges all over its surface, but no shorter than its resting shape does.
+  const double theta = radians(std::max(settings.number("theta"), 90.0));
+  resolution.finest_on_bead = std::clamp(1.25 * std::sin(theta), 1.0 / 32, 0.2);
+  if (is_ball) {  // its footprint passes through every small size, and its rim curves sharply
+    resolution.finest_at_rim = std::min(1.0, resolution.h_line / resolution.h) / 2;
+    if (!settings.says("t_end", "rest")) resolution.finest_on_bead = 1;
+    if (settings.number("dimension") == 2 || settings.says("axisymmetric", "yes")) resolution.turn = 1.7;
+  }
+  return resolution;
+}
+
+Method method_of(const Settings& settings, const Scales& scales, bool is_ball) {
+  const bool is_papers_drop =
+      !is_ball && !settings.says("axisymmetric", "yes") && settings.number("theta") < 180;
+  const Tangential by_default = is_papers_drop ? Tangential::automatic : Tangential::drift_free;
+  return {
+      .scheme = chosen<Scheme>(
+          settings, "scheme",
+          {{"consistent", Scheme::consistent}, {"direct", Scheme::direct}, {"midpoint", Scheme::midpoint}}),
+      .solver = chosen<SolverChoice>(settings, "solver",
+                                     {{"auto", SolverChoice::automatic}, {"lu", SolverChoice::lu}}),
+      .tangential = chosen<Tangential>(
+          settings, "tangential",
+          {{"auto", by_default}, {"bgn", Tangential::bgn}, {"drift-free", Tangential::drift_free}}),
+      .remesh = chosen<Remesh>(settings, "remesh", {{"auto", Remesh::automatic}, {"off", Remesh::off}}),
+      .contact = contact_of(settings),
+      .lumping = settings.number("lumping"),
+      .resolution = resolution_of(settings, scales, is_ball),
+      .starts_in_flight = is_ball,
+      .tau = settings.number("tau") / scales.time,
+      .t_end = settings.optional_number("t_end").value_or(HUGE_VAL) / scales.time,
+      .snapshot_every = settings.number("snapshot_every") / scales.time,
+      .step_tolerance = settings.optional_number("step_tolerance")};
+}
+
+/// The first shape, its size and its speed.
+void describe_start(const Settings& settings, Case& c) {
+  const Scales& scales = c.scales;
+  c.initial_theta = angle_of(settings, "initial_theta");
+  c.mesh_unit = settings.optional_number("mesh_unit").value_or(1) / scales.length;
+  c.release_height = settings.optional_number("release_height").value_or(0) / scales.length;
+  c.impact_speed = settings.optional_number("impact_speed").value_or(0) / scales.velocity();
+  if (const auto given = given_volume(settings)) c.volume = *given / scales.volume(c.dimension);
+
+  c.semi_axes = settings.contains("semi_axes") ? settings.at("semi_axes").numbers.values
+                                               : std::vector<double>(c.dimension, 1);
+  // An SI case's unit of length is that of the volume already.
+  const double radius = c.volume && !c.in_si_units() ? radius_for(*c.volume, c.dimension) : 1;
+  const double unit = c.volume ? geometric_mean(c.semi_axes) / radius : scales.length;
+  for (double& axis : c.semi_axes) axis /= unit;
+  if (!c.volume && !has_given_mesh(settings) && (c.method.lumping < 1 || c.method.starts_in_flight))
+    c.volume = c.shape_volume();
+  c.method.resolution.fits_volume = c.volume.has_value();
+}
+
+Case case_in_scales(const Settings& settings, const Scales& scales, bool starts_dry) {
+  check_round_case(settings);
+  check_method_keys(settings);
+  Case c;
+  c.settings = settings;
+  c.scales = scales;
+  c.dimension = static_cast<int>(settings.number("dimension"));
+  c.axisymmetric = settings.says("axisymmetric", "yes");
+  c.physics = physics_of(settings, scales);
+  c.method = method_of(settings, scales, starts_dry || starts_as_ball(settings));
+  c.checkpoint_every = static_cast<long>(settings.number("checkpoint_every"));
+  describe_start(settings, c);
+  return c;
+}
+
+}  // namespace
+
+double Case::shape_volume() const {
+  double product = 1;
+  for (const double axis : semi_axes) product *= axis;
+  return volume_for(1, dimension) * product;
+}
+
+Case new_case(Settings settings, const std::optional<AnyMesh>& mesh, bool starts_dry) {
+  check_kind_of_case(settings);
+  check_shape_keys(settings);
+  settle_choices(settings);
+  settle_dimension(settings, mesh);
+  const Scales scales = settle_scales(settings, settle_size(settings, mesh));
+  return case_in_scales(settings, scales, starts_dry);
+}
+
+Case resumed_case(Settings settings, const Scales& scales, bool starts_dry) {
+  for (const char* needed : {"dimension", "h"}) {
+    if (!settings.contains(needed)) throw InputError(text("the checkpoint's case lacks the key ", needed));
+  }
+  // A key that is newer than the checkpoint takes its default.
+  check_kind_of_case(settings);
+  settle_choices(settings);
+  settle_scales(settings, scales.length);
+  return case_in_scales(settings, scales, starts_dry);
+}
+
+}  // namespace sessile

@@ -1,0 +1,52 @@
+// A case: the user's settings, checked against each other, completed, and put in the scales of the
+// computation.
+//
+// An SI case computes in units of L, the radius of the half ball of the drop's volume, and of the capillary
+// time √(ρL³/γ). A dimensionless case computes as it stands if L is between 1/64 and 64. Otherwise its
+// lengths are divided by a power of 4 and its times by that power of 8, which is exact and leaves We alone.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "case/scales.h"
+#include "case/settings.h"
+#include "gmsh/gmsh.h"
+#include "run/method.h"
+#include "scheme/physics.h"
+
+namespace sessile {
+
+/// All but `settings` is in the scales of the computation.
+struct Case {
+  Settings settings;  ///< every value used, in the user's units
+  Scales scales;
+  int dimension = 2;  ///< of the drop: 3 for a round one
+  bool axisymmetric = false;
+  Physics physics;
+  Method method;
+  long checkpoint_every = 100;
+
+  std::vector<double> semi_axes;
+  std::optional<double> initial_theta;
+  std::optional<double> volume;  ///< what the initial mesh must hold exactly
+  double mesh_unit = 1;          ///< the length that 1 stands for in the mesh file
+  double release_height = 0;
+  double impact_speed = 0;
+
+  [[nodiscard]] bool in_si_units() const { return settings.contains("density"); }
+  [[nodiscard]] int mesh_dimension() const { return axisymmetric ? 2 : dimension; }
+
+  /// The volume of the half ellipsoid with these semi-axes. Every built-in shape is made to hold as much.
+  [[nodiscard]] double shape_volume() const;
+};
+
+/// The case that these settings and the mesh that they name describe. Throws InputError if they disagree.
+/// With `start`, the mesh is the other run's, in the user's units, and `starts_dry` says that it wets
+/// nothing.
+Case new_case(Settings settings, const std::optional<AnyMesh>& mesh, bool starts_dry = false);
+
+/// The same for a run that has begun, whose scales stay what they were.
+Case resumed_case(Settings settings, const Scales& scales, bool starts_dry = false);
+
+}  // namespace sessile

@@ -1,0 +1,112 @@
+#include "case/checks.h"
+
+#include "errors.h"
+
+namespace sessile {
+namespace {
+
+/// The first key of this role that is set; empty if there is none.
+std::string first_key_of(Role role, const Settings& settings) {
+  for (const Key& key : keys()) {
+    if (key.role == role && settings.contains(key.name)) return key.name;
+  }
+  return "";
+}
+
+}  // namespace
+
+bool starts_as_ball(const Settings& settings) {
+  return settings.contains("release_height") || settings.optional_number("impact_speed") > 0 ||
+         settings.optional_number("initial_theta") == 180;
+}
+
+bool has_given_mesh(const Settings& settings) {
+  return settings.contains("mesh") || settings.contains("start");
+}
+
+void check_kind_of_case(const Settings& settings) {
+  const std::string si_key = first_key_of(Role::si, settings);
+  const std::string needs = "an SI case needs density, viscosity and surface_tension";
+  if (si_key.empty()) {
+    for (const auto& [name, setting] : settings) {
+      if (setting.numbers.has_si_unit) settings.refuse(name, "a dimensionless case takes no units; " + needs);
+    }
+    return;
+  }
+  if (const std::string other = first_key_of(Role::dimensionless, settings); !other.empty()) {
+    settings.refuse(
+        other, text("this dimensionless key cannot be mixed with an SI key (", settings.at(si_key).origin,
+                    "). In SI, density, viscosity, surface_tension, gravity, slip_length and ",
+                    "line_friction take the place of Re, We, g, beta_s and beta_c"));
+  }
+  for (const char* needed : {"density", "viscosity", "surface_tension"}) {
+    if (!settings.contains(needed)) settings.refuse(si_key, text(needed, " is missing: ", needs));
+  }
+  if (!settings.contains("volume") && !settings.contains("diameter") && !settings.contains("semi_axes") &&
+      !has_given_mesh(settings)) {
+    settings.refuse(si_key, "an SI case needs a size: volume, diameter, semi_axes or mesh");
+  }
+}
+
+void check_shape_keys(const Settings& settings) {
+  const auto refuse_beside = [&](const char* key, const char* other, const char* reason) {
+    if (settings.contains(key) && settings.contains(other))
+      settings.refuse(key, text(reason, " (", settings.at(other).origin, ")"));
+  };
+  refuse_beside("mesh", "start", "the run that it starts from already gives the shape");
+  refuse_beside("diameter", "volume", "the volume already gives the size");
+  for (const char* shape : {"semi_axes", "initial_theta", "release_height"})
+    refuse_beside(shape, "mesh", "the mesh already gives the shape");
+  if (starts_as_ball(settings)) {
+    refuse_beside("impact_speed", "mesh",
+                  "only a ball can start with a speed, and the mesh gives another shape");
+    if (settings.optional_number("initial_theta").value_or(180) < 180)
+      settings.refuse("initial_theta", "with release_height or impact_speed, the drop starts as a ball");
+    if (settings.says("contact_law", "pinned"))
+      settings.refuse("contact_law", "a drop that starts as a ball has no contact line to pin");
+  }
+  if (settings.optional_number("initial_theta") == 0)
+    settings.refuse("initial_theta", "a cap with this angle holds no liquid; expected a number above 0");
+  if (settings.says("contact_law", "pinned") && settings.optional_number("theta") == 180)
+    settings.refuse("contact_law",
+                    "at theta = 180 the wall is never wetted, so there is no contact line to pin");
+  for (const char* key : {"region", "mesh_unit"}) {
+    if (settings.contains(key) && !settings.contains("mesh")) settings.refuse(key, "the case names no mesh");
+  }
+  if (settings.optional_number("refine") > 0 && !has_given_mesh(settings))
+    settings.refuse("refine",
+                    "the case has neither mesh nor start. A built-in shape is refined by a smaller h");
+  if (settings.contains("mesh_unit") && settings.contains("volume"))
+    settings.refuse("mesh_unit", "the volume already gives the size");
+  refuse_beside("mesh_unit", "diameter", "the diameter already gives the size");
+}
+
+void check_round_case(const Settings& settings) {
+  if (!settings.says("axisymmetric", "yes")) return;
+  const std::string because = text(" (", settings.at("axisymmetric").origin, ")");
+  if (const double tilt = settings.number("tilt"); tilt != 0 && tilt != 180)
+    settings.refuse(
+        "tilt", "on a slope a drop does not stay round. An axisymmetric one takes only 0 or 180" + because);
+  if (settings.contains("semi_axes") &&
+      settings.at("semi_axes").numbers.values[0] != settings.at("semi_axes").numbers.values[1])
+    settings.refuse("semi_axes", "a round drop's two horizontal semi-axes are equal" + because);
+  if (settings.says("scheme", "direct"))
+    settings.refuse("scheme",
+                    "the paper's baseline has no axisymmetric form; take consistent or midpoint" + because);
+}
+
+void check_method_keys(const Settings& settings) {
+  if (const auto t_end = settings.optional_number("t_end"); t_end > 1e15 * settings.number("tau")) {
+    settings.refuse("tau", text("steps this short never reach t_end = ", *t_end));
+  }
+  if (settings.says("scheme", "midpoint") && settings.says("tangential", "bgn")) {
+    settings.refuse("tangential",
+                    text("the midpoint scheme needs drift-free (", settings.at("scheme").origin, ")"));
+  }
+  if (settings.optional_number("h_line") > settings.number("h")) {
+    settings.refuse("h_line", text("edges grow from this length to h, so it cannot be longer (",
+                                   settings.at("h").origin, ")"));
+  }
+}
+
+}  // namespace sessile

@@ -1,0 +1,144 @@
+#include "case/keys.h"
+
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "errors.h"
+#include "text/words.h"
+
+namespace sessile {
+namespace {
+
+using Form = Allowed::Form;
+
+Allowed positive(Quantity quantity = Quantity::number) {
+  return {.form = Form::number, .quantity = quantity};
+}
+Allowed not_negative(Quantity quantity = Quantity::number) {
+  return {.form = Form::number, .quantity = quantity, .ends_included = true};
+}
+Allowed one_of(std::vector<std::string> words) { return {.words = std::move(words)}; }
+Allowed whole(double least, double most, std::vector<std::string> words = {}) {
+  return {Form::whole_number, Quantity::number, least, most, true, std::move(words)};
+}
+
+std::vector<Key> key_table() {
+  using enum Role;
+  using Q = Quantity;
+  const Allowed angle{.form = Form::number, .quantity = Q::angle, .most = 180, .ends_included = true};
+  const Allowed fraction{.form = Form::number, .most = 1, .ends_included = true, .words = {"auto"}};
+  const Allowed line_edge{.form = Form::number, .quantity = Q::length, .words = {"auto", "off"}};
+  const Allowed end_time{.form = Form::number, .quantity = Q::time, .ends_included = true, .words = {"rest"}};
+  const Allowed axes{.form = Form::axes, .quantity = Q::length};
+  const Allowed tolerance{.form = Form::number, .words = {"off"}};
+  const Allowed yes_or_no = one_of({"yes", "no"});
+  // clang-format off
+  return {
+    {"dimension",        "(2)",              whole(2, 3),                   any_case,      "2 or 3; a mesh, a volume or three semi-axes settle it"},
+    {"axisymmetric",     "no",               yes_or_no,                     any_case,      "solve a round 3D drop on its half section"},
+    {"semi_axes",        "(all 1)",          axes,                          any_case,      "of the initial half ellipse or half ellipsoid; the last is vertical"},
+    {"initial_theta",    "",                 angle,                         any_case,      "start from a spherical cap of the same volume with this angle"},
+    {"diameter",         "",                 positive(Q::length),           any_case,      "the drop has the volume of this ball; in 2D, of this disc"},
+    {"release_height",   "",                 not_negative(Q::length),       any_case,      "start as a ball this far above the wall"},
+    {"impact_speed",     "(0)",              not_negative(Q::speed),        any_case,      "start as a ball that moves downward at this speed"},
+    {"mesh",             "",                 {.form = Form::path},          any_case,      "a Gmsh file in place of the built-in shape"},
+    {"region",           "",                 {.form = Form::names},         any_case,      "the mesh's physical groups that are the liquid, or all"},
+    {"start",            "",                 {.form = Form::path},          any_case,      "begin with the last shape and flow, and the keys, of this results folder"},
+    {"refine",           "(0)",              whole(0, 8),                   any_case,      "halve every edge of the mesh from mesh or start this many times"},
+    {"h",                "(0.1; 3D 0.15)",   positive(Q::length),           any_case,      "edge length; with a mesh file, its mean edge"},
+    {"h_line",           "auto",             line_edge,                     any_case,      "edge length at the contact line; off for an even mesh"},
+    {"Re",               "20",               positive(),                    dimensionless, "Reynolds number"},
+    {"We",               "1",                positive(),                    dimensionless, "Weber number"},
+    {"g",                "1",                not_negative(),                dimensionless, "gravity"},
+    {"beta_s",           "0.1",              not_negative(),                dimensionless, "friction on the wall"},
+    {"beta_c",           "0.01",             not_negative(),                dimensionless, "friction at the contact line"},
+    {"density",          "",                 positive(Q::density),          si,            "of the liquid"},
+    {"viscosity",        "",                 positive(Q::viscosity),        si,            "dynamic viscosity"},
+    {"surface_tension",  "",                 positive(Q::tension),          si,            "of the free surface"},
+    {"gravity",          "9.81",             not_negative(Q::acceleration), si,            "acceleration"},
+    {"volume",           "",                 positive(Q::volume),           si,            "the 3D shape or mesh is scaled to hold exactly this"},
+    {"mesh_unit",        "(1 m)",            positive(Q::length),           si,            "the length that 1 stands for in the mesh file"},
+    {"slip_length",      "(L/100)",          positive(Q::length),           si,            "Navier's slip length; L is the drop's radius"},
+    {"line_friction",    "0",                not_negative(Q::viscosity),    si,            "force on the contact line per length and speed"},
+    {"theta",            "60",               angle,                         any_case,      "Young's angle, in degrees"},
+    {"theta_advancing",  "(theta)",          angle,                         any_case,      "the contact line advances only above this angle"},
+    {"theta_receding",   "(theta)",          angle,                         any_case,      "and recedes only below this one"},
+    {"tilt",             "0",                angle,                         any_case,      "the wall's slope, in degrees; downhill is +x"},
+    {"contact_law",      "ren-e",            one_of({"ren-e", "pinned", "cox-voinov"}),    any_case, "how the contact line moves"},
+    {"cox_ratio",        "1000",             {Form::number, Q::number, 1},  any_case,      "outer over inner length in the Cox-Voinov law"},
+    {"tau",              "(0.01)",           positive(Q::time),             adjustable,    "time step"},
+    {"t_end",            "(5)",              end_time,                      adjustable,    "end time, or rest to run until the drop has its resting shape"},
+    {"step_tolerance",   "",                 tolerance,                     adjustable,    "choose each step's size to keep its error under this"},
+    {"scheme",           "consistent",       one_of({"consistent", "direct", "midpoint"}), any_case, "the time step"},
+    {"tangential",       "auto",             one_of({"auto", "bgn", "drift-free"}),        any_case, "how surface vertices slide"},
+    {"lumping",          "auto",             fraction,                      any_case,      "from 1, the paper's lumped surface pairing, to 0, the exact integral"},
+    {"remesh",           "auto",             one_of({"auto", "off"}),       adjustable,    "repair the mesh when it turns bad"},
+    {"solver",           "auto",             one_of({"auto", "lu"}),        adjustable,    "the fast path, or a factorisation each iteration"},
+    {"threads",          "all",              whole(1, 1024, {"all"}),       adjustable,    "how many; all honours OMP_NUM_THREADS"},
+    {"out",              "(results/NAME)",   {.form = Form::path},          any_case,      "the results folder; the default takes the next free name"},
+    {"overwrite",        "no",               yes_or_no,                     any_case,      "whether results in a given out may be replaced"},
+    {"checkpoint_every", "100",              whole(1, 1e12),                adjustable,    "steps between checkpoints"},
+    {"snapshot_every",   "(t_end/50)",       positive(Q::time),             adjustable,    "time between snapshots"},
+    {"plot",             "yes",              yes_or_no,                     adjustable,    "draw summary.png at the end"},
+  };
+  // clang-format on
+}
+
+}  // namespace
+
+bool Allowed::contains(double number) const {
+  if (form == Form::whole_number && number != std::floor(number)) return false;
+  return ends_included ? least <= number && number <= most : least < number && number < most;
+}
+
+std::string Allowed::description() const {
+  if (form == Form::word) return alternatives(words);
+  if (form == Form::path) return "a path";
+  if (form == Form::names) return "names or numbers, with commas between them";
+  std::string out = form == Form::axes     ? "two or three numbers"
+                    : form == Form::number ? "a number"
+                                           : "a whole number";
+  if (std::isinf(most)) {
+    out += text(ends_included ? " of at least " : " above ", least);
+  } else {
+    out += text(ends_included ? " from " : " above ", least, ends_included ? " to " : " and below ", most);
+  }
+  if (quantity == Quantity::angle) out += ", in degrees";
+  return words.empty() ? out : text(out, ", or ", alternatives(words));
+}
+
+const std::vector<Key>& keys() {
+  static const std::vector<Key> table = key_table();
+  return table;
+}
+
+const Key& find_key(std::string_view name) {
+  std::vector<std::string> names;
+  for (const Key& key : keys()) {
+    if (lower_case(key.name) == lower_case(name)) return key;
+    names.push_back(key.name);
+  }
+  static const std::map<std::string, std::string> other_names{{"dt", "tau"},
+                                                              {"time_step", "tau"},
+                                                              {"end_time", "t_end"},
+                                                              {"t_max", "t_end"},
+                                                              {"rho", "density"},
+                                                              {"mu", "viscosity"},
+                                                              {"sigma", "surface_tension"},
+                                                              {"gamma", "surface_tension"},
+                                                              {"angle", "theta"},
+                                                              {"contact_angle", "theta"},
+                                                              {"radius", "semi_axes"},
+                                                              {"velocity", "impact_speed"},
+                                                              {"speed", "impact_speed"},
+                                                              {"axisym", "axisymmetric"},
+                                                              {"mesh_size", "h"},
+                                                              {"slope", "tilt"}};
+  const auto other = other_names.find(lower_case(name));
+  const std::string meant = other == other_names.end() ? nearest(name, names) : other->second;
+  throw InputError(
+      text("unknown key '", excerpt(name), "'; did you mean '", meant, "'? --help lists them all"));
+}
+
+}  // namespace sessile

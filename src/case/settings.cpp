@@ -1,0 +1,230 @@
+#include "case/settings.h"
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdlib>
+
+#include "errors.h"
+#include "text/files.h"
+#include "text/words.h"
+
+namespace sessile {
+namespace {
+
+constexpr std::size_t nowhere = std::string::npos;
+
+std::string without_quotes(const std::string& value) {
+  const bool quoted = value.size() >= 2 && value.front() == value.back() && value.find_first_of("\"'") == 0;
+  return quoted ? trimmed(value.substr(1, value.size() - 2)) : value;
+}
+
+/// The word that a value stands for, in a list of choices; empty if there is none.
+std::string choice(const std::string& value, const std::vector<std::string>& words) {
+  std::string word = replaced(lower_case(value), "_", "-");
+  if (!words.empty() && words.front() == "yes") {
+    if (word == "true" || word == "on" || word == "1") word = "yes";
+    if (word == "false" || word == "off" || word == "0") word = "no";
+  }
+  return std::find(words.begin(), words.end(), word) == words.end() ? "" : word;
+}
+
+/// Each name may stand in quotes of its own.
+std::string parse_names(const std::string& typed) {
+  const std::string names = trimmed(replaced(replaced(plain(typed), "\"", ""), "'", ""));
+  if (names.find_first_not_of(", ") == nowhere) throw InputError("the value is missing");
+  if (std::any_of(names.begin(), names.end(), [](unsigned char c) { return c < ' '; })) {
+    throw InputError("this holds a control character");
+  }
+  return names;
+}
+
+Setting parse_value(const std::string& typed, const Allowed& allowed) {
+  if (trimmed(typed).empty()) throw InputError("the value is missing");
+  if (allowed.form == Allowed::Form::names) return {{}, parse_names(typed), ""};
+  if (allowed.form == Allowed::Form::path) return {{}, typed, ""};
+  const std::string value = without_quotes(trimmed(plain(typed)));
+  if (value.find_first_of("\"'") == 0) throw InputError("a quote is not closed");
+  if (const std::string word = choice(value, allowed.words); !word.empty()) return {{}, word, ""};
+  if (allowed.form == Allowed::Form::word) throw InputError("there is no such choice");
+
+  const Numbers numbers =
+      (allowed.form == Allowed::Form::axes ? parse_list : parse_number)(value, allowed.quantity);
+  if (allowed.form == Allowed::Form::axes && numbers.values.size() != 2 && numbers.values.size() != 3) {
+    throw InputError("a drop has two or three semi-axes");
+  }
+  for (const double number : numbers.values) {
+    if (!allowed.contains(number)) throw InputError("this is out of range");
+  }
+  return {numbers, "", ""};
+}
+
+/// Adds one pair. `place` is the file and line, or the command line.
+void add_setting(Settings& settings, const std::string& name, const std::string& value,
+                 const std::string& place) {
+  const std::string origin = text(place, ": ", excerpt(name), " = ", excerpt(value));
+  const Key* key = nullptr;
+  Setting setting;
+  try {
+    key = &find_key(name);
+    setting = parse_value(value, key->allowed);
+  } catch (const InputError& error) {
+    const std::string cure =
+        key == nullptr ? "" : text(". ", key->name, " takes ", key->allowed.description());
+    throw InputError(text(origin, ": ", error.what(), cure));
+  }
+  setting.origin = origin;
+  if (const auto [first, is_new] = settings.emplace(key->name, setting); !is_new) {
+    throw InputError(text(origin, ": duplicate key; it is already set by ", first->second.origin));
+  }
+}
+
+/// What stands before a trailing comment. In a path or a name, a comment starts only after a space.
+std::string before_comment(const std::string& value) {
+  const bool quoted = value.find_first_of("\"'") == 0;
+  const std::size_t closing = quoted ? value.find(value.front(), 1) : 0;
+  std::size_t end = value.find_first_of("#;") == 0 ? 0 : nowhere;
+  for (const char* mark : {" #", " ;", " //", "\t#", "\t;", "\t//"})
+    end = std::min(end, value.find(mark, closing));
+  return trimmed(value.substr(0, end));
+}
+
+std::string value_in_line(const std::string& name, const std::string& rest) {
+  const bool is_free_text = std::any_of(keys().begin(), keys().end(), [&](const Key& key) {
+    const Allowed::Form form = key.allowed.form;
+    return (form == Allowed::Form::path || form == Allowed::Form::names) && key.name == lower_case(name);
+  });
+  const std::string value = before_comment(trimmed(rest));
+  if (is_free_text) return without_quotes(value);
+  // A semicolon before a digit is no comment: "1;2;3" is junk, not 1.
+  const std::size_t end = value.find_first_of("#;");
+  const std::size_t next = value.find_first_not_of("; ", end);
+  const bool junk = next != nowhere && value[end] == ';' && value.find_first_of("0123456789", next) == next;
+  return junk ? value : trimmed(value.substr(0, end));
+}
+
+bool says_nothing(const std::string& line) {
+  const bool is_section = line.starts_with('[') && before_comment(line).ends_with(']');
+  return line.empty() || line.find_first_of("#;%!") == 0 || line.starts_with("//") || is_section;
+}
+
+void resolve_paths(Settings& settings, const std::filesystem::path& folder) {
+  const char* const home = std::getenv("HOME");
+  for (auto& [name, setting] : settings) {
+    if (find_key(name).allowed.form != Allowed::Form::path) continue;
+    if (home != nullptr && setting.word.starts_with("~/")) setting.word.replace(0, 1, home);
+    setting.word = (folder / setting.word).string();
+  }
+}
+
+}  // namespace
+
+std::string Setting::written() const {
+  std::string out = word;
+  for (const double number : numbers.values) out.append(out.empty() ? "" : " ").append(exact(number));
+  return out;
+}
+
+std::optional<double> Settings::optional_number(const std::string& key) const {
+  if (!contains(key) || at(key).numbers.values.empty()) return std::nullopt;
+  return number(key);
+}
+
+void Settings::set_default(const std::string& key, const std::vector<double>& values) {
+  Setting setting{{values, false}, "", ""};
+  setting.origin = text("by default ", key, " = ", setting.written());
+  emplace(key, setting);
+}
+
+void Settings::set_default_word(const std::string& key, const std::string& word) {
+  emplace(key, Setting{{}, word, text("by default ", key, " = ", word)});
+}
+
+void Settings::set_defaults(Role role) {
+  for (const Key& key : keys()) {
+    if (key.role != role || key.fallback.empty() || key.fallback.starts_with('(')) continue;
+    Setting setting = parse_value(key.fallback, key.allowed);
+    setting.origin = text("by default ", key.name, " = ", key.fallback);
+    emplace(key.name, setting);
+  }
+}
+
+void Settings::refuse(const std::string& key, const std::string& reason) const {
+  throw InputError(text(at(key).origin, ": ", reason));
+}
+
+Settings parse_case(std::string_view bytes, const std::filesystem::path& file) {
+  Settings settings;
+  int line_number = 0;
+  for (const std::string& raw : decode_lines(bytes)) {
+    const std::string place = text(file.string(), ":", ++line_number);
+    const std::string line = trimmed(raw);
+    if (line.find('\0') != nowhere) throw InputError(text(place, ": this is not a text file"));
+    if (says_nothing(line)) continue;
+    if (line == "$MeshFormat")
+      throw InputError(text(place, ": this is a mesh; run it with mesh=", file.string()));
+    const std::size_t sign = line.find_first_of("=:");
+    if (sign == nowhere || sign == 0) {
+      throw InputError(text(place, ": ", excerpt(line), ": expected 'key = value', or a comment after '#'"));
+    }
+    const std::string name = without_quotes(trimmed(line.substr(0, sign)));
+    add_setting(settings, name, value_in_line(name, line.substr(sign + 1)), place);
+  }
+  resolve_paths(settings, file.parent_path());
+  return settings;
+}
+
+Settings read_case(const std::filesystem::path& file) {
+  constexpr std::size_t largest_case = 1 << 24;
+  return parse_case(read_file(file, largest_case), file);
+}
+
+Settings parse_arguments(const std::vector<std::string>& arguments) {
+  for (const std::string& argument : arguments) {
+    if (argument.find('=') == nowhere || argument.starts_with('=')) {
+      throw InputError(text("command line: '", excerpt(argument),
+                            "' is not KEY=VALUE. Put no space around '=', ",
+                            "and quote a value with spaces, as in semi_axes='2 1'"));
+    }
+  }
+  Settings settings;
+  for (const std::string& argument : arguments) {
+    const std::size_t sign = argument.find('=');
+    add_setting(settings, trimmed(argument.substr(0, sign)), argument.substr(sign + 1), "command line");
+  }
+  resolve_paths(settings, "");
+  return settings;
+}
+
+Settings overridden(Settings base, const Settings& changes) {
+  for (const char* shape : {"semi_axes", "initial_theta", "release_height", "impact_speed"}) {
+    if (changes.contains("mesh")) base.erase(shape);
+    if (!changes.contains(shape)) continue;
+    base.erase("mesh");
+    base.erase("mesh_unit");
+    base.erase("region");
+    base.erase("start");
+    base.erase("refine");
+  }
+  if (changes.contains("mesh")) base.erase("start");
+  for (const char* key : keys_of_first_state) {
+    if (changes.contains("start")) base.erase(key);
+  }
+  if (changes.contains("diameter")) base.erase("volume");
+  if (changes.contains("volume")) base.erase("diameter");
+  for (const auto& [name, setting] : changes) base[name] = setting;
+  return base;
+}
+
+std::string format_case(const Settings& settings) {
+  std::string out;
+  for (const Key& key : keys()) {
+    if (!settings.contains(key.name)) continue;
+    const std::string value = settings.at(key.name).written();
+    const bool looks_like_comment =
+        key.allowed.form == Allowed::Form::names && value.find_first_of("#;/") != nowhere;
+    out += text(key.name, " = ", looks_like_comment ? text('"', value, '"') : value, "\n");
+  }
+  return out;
+}
+
+}  // namespace sessile

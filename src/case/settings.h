@@ -1,0 +1,68 @@
+// The `key = value` pairs of a case file or a command line, each checked against the table of keys.
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "case/keys.h"
+
+namespace sessile {
+
+struct Setting {
+  Numbers numbers;
+  std::string word;    ///< a choice in lower case, or a path
+  std::string origin;  ///< where it came from and what stood there, for messages
+
+  /// The value as a case file would give it, in base units and in digits that read back exactly.
+  [[nodiscard]] std::string written() const;
+};
+
+/// By the names in the table of keys.
+struct Settings : std::map<std::string, Setting> {
+  [[nodiscard]] double number(const std::string& key) const { return at(key).numbers.values.at(0); }
+  [[nodiscard]] const std::string& word(const std::string& key) const { return at(key).word; }
+
+  /// Whether the key is set to this word.
+  [[nodiscard]] bool says(const std::string& key, const std::string& choice) const {
+    return contains(key) && word(key) == choice;
+  }
+
+  /// The key's number, unless it has none or a word such as `off`.
+  [[nodiscard]] std::optional<double> optional_number(const std::string& key) const;
+
+  /// Gives the key this value unless it has one.
+  void set_default(const std::string& key, const std::vector<double>& values);
+  void set_default_word(const std::string& key, const std::string& word);
+
+  /// Gives each key of this role the table's default, if there is a fixed one and the key has no value.
+  void set_defaults(Role role);
+
+  /// Throws an InputError that says where the key was set, to what, and why that cannot be.
+  [[noreturn]] void refuse(const std::string& key, const std::string& reason) const;
+};
+
+/// Reads the bytes of a case file. `file` names it in messages, and paths are relative to its folder.
+Settings parse_case(std::string_view bytes, const std::filesystem::path& file);
+Settings read_case(const std::filesystem::path& file);
+
+/// Reads KEY=VALUE arguments. Paths are taken as they are.
+Settings parse_arguments(const std::vector<std::string>& arguments);
+
+/// The keys that give a drop its first shape, size and speed. `start` takes the place of them all.
+inline constexpr std::array keys_of_first_state{"semi_axes",    "initial_theta", "release_height",
+                                                "impact_speed", "mesh",          "mesh_unit",
+                                                "region",       "volume",        "diameter"};
+
+/// `base` with `changes` on top. A mesh there replaces a built-in shape in `base`, and the other way round.
+/// So do a volume and a diameter, and `start` and any first shape.
+Settings overridden(Settings base, const Settings& changes);
+
+/// A case file with these settings, in the order of the table of keys.
+std::string format_case(const Settings& settings);
+
+}  // namespace sessile

@@ -1,0 +1,204 @@
+#include "text/words.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+
+namespace sessile {
+namespace {
+
+using namespace std::string_view_literals;
+
+void append_utf8(std::string& out, char32_t code) {
+  const int tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  constexpr std::array<char32_t, 4> lead{0, 0xC0, 0xE0, 0xF0};
+  out += static_cast<char>(lead[tail] | code >> 6 * tail);
+  for (int i = tail - 1; i >= 0; --i) out += static_cast<char>(0x80 | (code >> 6 * i & 0x3F));
+}
+
+/// How a file stores one code unit.
+struct Encoding {
+  std::size_t width;
+  bool big_endian;
+};
+
+/// A case file opens with a byte-order mark or with ASCII, so its first bytes tell the encoding.
+Encoding detect_encoding(std::string_view bytes) {
+  if (bytes.size() < 4) return {bytes == "\xFF\xFE" ? 2U : 1U, false};
+  if (bytes.substr(2, 2) == "\0\0"sv) return {4, false};
+  if (bytes.starts_with("\0\0"sv)) return {4, true};
+  if (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) return {2, false};
+  if (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) return {2, true};
+  return {1, false};
+}
+
+std::string from_wide(std::string_view bytes, Encoding encoding) {
+  std::string out;
+  char32_t high_surrogate = 0;
+  for (std::size_t at = 0; at + encoding.width <= bytes.size(); at += encoding.width) {
+    char32_t code = 0;
+    for (std::size_t i = 0; i < encoding.width; ++i) {
+      code = code << 8 |
+             static_cast<unsigned char>(bytes[at + (encoding.big_endian ? i : encoding.width - 1 - i)]);
+    }
+    if (code >> 10 == 0xD800 >> 10) {
+      high_surrogate = code & 0x3FF;
+    } else {
+      append_utf8(out, code >> 10 == 0xDC00 >> 10 ? 0x10000 + (high_surrogate << 10 | (code & 0x3FF)) : code);
+    }
+  }
+  return out;
+}
+
+/// Keeps each well-formed UTF-8 sequence, and reads any other byte as Latin-1.
+std::string from_narrow(std::string_view bytes) {
+  std::string out;
+  while (!bytes.empty()) {
+    const auto lead = static_cast<unsigned char>(bytes[0]);
+    const std::size_t length = lead < 0xC2 || lead > 0xF4 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+    const std::string_view tail = bytes.substr(1, length - 1);
+    if (length > 1 && tail.size() == length - 1 &&
+        std::all_of(tail.begin(), tail.end(), [](char c) { return (c & 0xC0) == 0x80; })) {
+      out += bytes.substr(0, length);
+      bytes.remove_prefix(length);
+    } else {
+      append_utf8(out, lead);
+      bytes.remove_prefix(1);
+    }
+  }
+  return out;
+}
+
+/// Insertions, deletions, changes and swaps of neighbours.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      if (i == 0 || j == 0) {
+        cost[i][j] = i + j;
+        continue;
+      }
+      const std::size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
+      cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1, cost[i - 1][j - 1] + change});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return cost.back().back();
+}
+
+}  // namespace
+
+std::vector<std::string> decode_lines(std::string_view bytes) {
+  const Encoding encoding = detect_encoding(bytes);
+  std::string all = encoding.width == 1 ? from_narrow(bytes) : from_wide(bytes, encoding);
+  for (const char* invisible : {"\uFEFF", "\u200B", "\x1A"}) all = replaced(all, invisible, "");
+  for (const char* line_end : {"\r\r\n", "\r\n", "\r"}) all = replaced(all, line_end, "\n");
+  all = replaced(all, "\u00A0", " ");
+  std::vector<std::string> lines(1);
+  for (const char c : all) {
+    if (c == '\n') {
+      lines.emplace_back();
+    } else {
+      lines.back() += c;
+    }
+  }
+  return lines;
+}
+
+std::string plain(std::string_view typed) {
+  static const std::vector<std::pair<std::string_view, std::string_view>> forms{
+      {"\t", " "},     {"\u00A0", " "}, {"\u2009", " "},  {"\u202F", " "},   {"\u2212", "-"},
+      {"\u2013", "-"}, {"\u2018", "'"}, {"\u2019", "'"},  {"\u201C", "\""},  {"\u201D", "\""},
+      {"\u00B5", "u"}, {"\u03BC", "u"}, {"\u00B2", "^2"}, {"\u00B3", "^3"},  {"\u207B", "-"},
+      {"\u00B9", "1"}, {"\u00B7", "*"}, {"\u22C5", "*"},  {"\u00B0", "deg"}, {"\u00BA", "deg"}};
+  std::string out(typed);
+  for (const auto& [from, to] : forms) out = replaced(out, from, to);
+  // The micro and degree signs of the DOS and Macintosh code pages, which were read as Latin-1.
+  return replaced(replaced(replaced(out, "\u00E6", "u"), "\u00F8", "deg"), "\u00A1", "deg");
+}
+
+std::string trimmed(std::string_view words) {
+  constexpr std::string_view blank = " \t\r\n\f\v";
+  const std::size_t first = words.find_first_not_of(blank);
+  if (first == std::string_view::npos) return "";
+  return std::string(words.substr(first, words.find_last_not_of(blank) + 1 - first));
+}
+
+std::string lower_case(std::string_view words) {
+  std::string out(words);
+  for (char& c : out) {
+    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
+  }
+  return out;
+}
+
+std::string replaced(std::string_view words, std::string_view from, std::string_view to) {
+  std::string out;
+  for (std::size_t at = words.find(from); at != std::string_view::npos; at = words.find(from)) {
+    out.append(words.substr(0, at)).append(to);
+    words.remove_prefix(at + from.size());
+  }
+  return out.append(words);
+}
+
+std::vector<std::string> split(std::string_view words, std::string_view separators) {
+  std::vector<std::string> pieces;
+  while (!words.empty()) {
+    const std::size_t end = std::min(words.find_first_of(separators), words.size());
+    if (end > 0) pieces.emplace_back(words.substr(0, end));
+    words.remove_prefix(std::min(end + 1, words.size()));
+  }
+  return pieces;
+}
+
+std::string alternatives(const std::vector<std::string>& words) {
+  std::string out;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    out.append(i == 0 ? "" : i + 1 == words.size() ? " or " : ", ").append(words[i]);
+  }
+  return out;
+}
+
+std::string excerpt(std::string_view input) {
+  constexpr std::size_t longest = 200;
+  std::string out = from_narrow(input.substr(0, longest));
+  for (char& c : out) {
+    if (static_cast<unsigned char>(c) < ' ') c = c == '\t' ? ' ' : '?';
+  }
+  return input.size() > longest ? out + "..." : out;
+}
+
+std::string nearest(std::string_view word, const std::vector<std::string>& candidates) {
+  const std::string typed = lower_case(word.substr(0, 40));
+  // An abbreviation, or a name spelled out, counts as little more than one keystroke.
+  const auto distance = [&](const std::string& candidate) {
+    const std::string name = lower_case(candidate);
+    const std::size_t edits = edit_distance(typed, name);
+    const bool contained = std::min(typed.size(), name.size()) >= 2 &&
+                           (name.find(typed) != std::string::npos || typed.starts_with(name));
+    return contained ? std::min(100 * edits, 200 + edits) : 100 * edits;
+  };
+  return *std::min_element(candidates.begin(), candidates.end(),
+                           [&](const auto& a, const auto& b) { return distance(a) < distance(b); });
+}
+
+std::string exact(double number) {
+  std::array<char, 32> digits{};
+  char* const first = digits.data();
+  char* const last = first + digits.size();
+  if (number == std::floor(number) && std::abs(number) < 1e15) return std::to_string(std::llround(number));
+  return {first, std::to_chars(first, last, number).ptr};
+}
+
+std::string rounded(double number, int digits) {
+  std::array<char, 32> out{};
+  return {out.data(),
+          std::to_chars(out.data(), out.data() + out.size(), number, std::chars_format::general, digits).ptr};
+}
+
+}  // namespace sessile

@@ -1,0 +1,190 @@
+#include "case/settings.h"
+
+#include <doctest/doctest.h>
+
+#include <cmath>
+#include <random>
+
+#include "case/case.h"
+#include "errors.h"
+#include "text/words.h"
+
+namespace sessile {
+namespace {
+
+std::string understood(const std::string& bytes) { return format_case(parse_case(bytes, "a.ini")); }
+
+Case case_of(const std::string& bytes) { return new_case(parse_case(bytes, "a.ini"), {}); }
+
+void check_refusal(const std::string& bytes, const std::vector<std::string>& pieces) {
+  std::string message = "accepted";
+  try {
+    case_of(bytes);
+  } catch (const InputError& error) {
+    message = error.what();
+  }
+  for (const std::string& piece : pieces)
+    CHECK_MESSAGE(message.find(piece) != std::string::npos, bytes, "\n", message);
+}
+
+/// Latin-1 text with each character widened to `pattern`, in which 'x' stands for its byte.
+std::string widened(const std::string& latin, const std::string& pattern) {
+  std::string out;
+  for (const char c : latin) {
+    for (const char place : pattern) out += place == 'x' ? c : '\0';
+  }
+  return out;
+}
+
+const std::string water_keys = "density = 1000\nviscosity = 1e-3\nsurface_tension = 0.072\n";
+
+}  // namespace
+
+TEST_CASE("a case file means the same in any encoding and with any line ends") {
+  const std::string utf8 = "# Größe\nvolume = 5 µL\ntheta = 60°\n";
+  const std::string latin =
+      "# Gr\xF6\xDF"
+      "e\nvolume = 5 \xB5L\ntheta = 60\xB0\n";
+  for (const std::string& bytes :
+       {utf8, "\xEF\xBB\xBF" + utf8, latin, replaced(utf8, "\n", "\r\n"), replaced(utf8, "\n", "\r"),
+        utf8.substr(0, utf8.size() - 1), replaced(utf8, "µ", "μ"), "\xFF\xFE" + widened(latin, "x."),
+        "\xFE\xFF" + widened(latin, ".x"), widened(latin, "x."), widened(latin, ".x"), widened(latin, "x..."),
+        std::string("volume = 5 \xE6L\r\ntheta = 60\xF8\r\n\x1A"),
+        std::string("volume = 5 \xB5L\rtheta = 60\xA1")}) {
+    CHECK(understood(bytes) == "volume = 5e-09\ntheta = 60\n");
+  }
+}
+
+TEST_CASE("a value means the same however it is typed") {
+  const std::map<std::string, std::vector<std::string>> spellings{
+      {"tau = 0.01\n",
+       {"TAU=1E-2", "\ttau\t=\t.01\t", "tau = \"0.01\"", "tau = '0.01' # step", "tau = +0.01 ; step",
+        "tau: 1d-2", "[time]\ntau = 0.01#step", "tau = 10 ms", "tau = 1e−2", "tau = “0.01”",
+        "tau = 0.01 // step"}},
+      {"theta = 60\n", {"theta = 60°", "theta = 60 deg", "Theta = 60.0 degrees"}},
+      {"semi_axes = 1.5 1 1\n",
+       {"semi_axes = 1.5, 1, 1", "semi_axes = 1.5,1,1", "semi_axes = [1.5, 1, 1]", "semi_axes = 1.5\t1  1"}},
+      {"semi_axes = 0.002 0.001\n",
+       {"semi_axes = 2 1 mm", "semi_axes = 2.0,1mm", "semi_axes = 2 mm, 1 mm", "semi_axes = 0.2cm 1000um"}},
+      {"viscosity = 0.0014\n",
+       {"viscosity = 1.4 mPa s", "viscosity = 1.4 mPa·s", "viscosity = 1.4cP", "viscosity = 0.0014 Pa.s"}},
+      {"density = 1260\n",
+       {"density = 1.26 g/cm³", "density = 1260 kg/m3", "density = 1.26 g/ml", "density = 1260 kg m^-3"}},
+      {"contact_law = cox-voinov\n", {"Contact_Law = Cox-Voinov", "contact_law = \"cox_voinov\""}},
+      {"plot = no\n", {"plot = No", "plot = false", "plot = off"}},
+      {"mesh = Drop #2.msh\n", {"mesh = \"Drop #2.msh\" # mine", "MESH = 'Drop #2.msh'"}}};
+  for (const auto& entry : spellings) {
+    for (const std::string& typed : entry.second) CHECK_MESSAGE(understood(typed) == entry.first, typed);
+  }
+}
+
+TEST_CASE("every key of version 1 is still read") {
+  const Settings settings = read_case("data/formats/1/every_key.ini");
+  CHECK(settings.size() == 37);
+  CHECK(settings.number("viscosity") == 1.4);
+  CHECK(settings.word("mesh") == "data/formats/1/my drop.msh");
+}
+
+TEST_CASE("a decimal comma is refused by name") {
+  for (const char* line :
+       {"tau = 0,01", "tau = ,5", "Re = 1,000", "Re = 1.000,5", "volume = 2,5 uL", "semi_axes = 1,5 1",
+        "semi_axes = 1,5, 1", "semi_axes = 1,5 mm", "semi_axes = 1,5 1,0 1,0", "semi_axes = 1,5,1,0",
+        "semi_axes = 1,05", "semi_axes = 1,5mm,1mm"}) {
+    check_refusal(line, {"a.ini:1", "decimal comma"});
+  }
+}
+
+TEST_CASE("an error gives the file, the line, the value and what is allowed") {
+  check_refusal("# first\n\ntheta = 200\n", {"a.ini:3", "theta = 200", "from 0 to 180"});
+  check_refusal("scheme = euler", {"a.ini:1", "euler", "consistent, direct or midpoint"});
+  check_refusal("Re = 1\r\nre = 1", {"a.ini:2", "duplicate", "a.ini:1"});
+  check_refusal("volume = 5 ML", {"'ML'", "mL, uL"});
+  check_refusal("tau = 5 mm", {"'mm'", "s, ms"});
+  check_refusal("tau 0.01", {"a.ini:1", "key = value"});
+  check_refusal("tau = # later", {"missing"});
+  check_refusal("checkpoint_every = 2.5", {"whole number"});
+  for (const char* value : {"nan", "inf", "-inf", "1e999", "20x", "20 30", "2..0", "0x14", "1/3", "0", "-1",
+                            "1;2", "1e", "--1"}) {
+    check_refusal(text("Re = ", value), {text("a.ini:1: Re = ", value), "a number above 0"});
+  }
+}
+
+TEST_CASE("a mistyped key gets the nearest right one") {
+  const std::map<std::string, std::string> meant{{"thta", "theta"},
+                                                 {"tend", "t_end"},
+                                                 {"viscocity", "viscosity"},
+                                                 {"surface tension", "surface_tension"},
+                                                 {"Reynolds", "Re"},
+                                                 {"dim", "dimension"},
+                                                 {"semiaxis", "semi_axes"},
+                                                 {"dt", "tau"},
+                                                 {"sigma", "surface_tension"},
+                                                 {"contact_angle", "theta"}};
+  for (const auto& entry : meant)
+    check_refusal(entry.first + " = 1", {"did you mean '" + entry.second + "'"});
+}
+
+TEST_CASE("written settings read back as the same numbers") {
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 200; ++trial) {
+    const double tau = std::exp(std::uniform_real_distribution(-100.0, 100.0)(random));
+    Settings settings;
+    settings.set_default("tau", {tau});
+    CHECK(parse_case(format_case(settings), "a.ini").number("tau") == tau);
+  }
+}
+
+TEST_CASE("keys that disagree are refused, with the place of each") {
+  check_refusal(water_keys + "volume = 1 uL\nRe = 5", {"a.ini:5: Re", "cannot be mixed", "a.ini:1: density"});
+  check_refusal("tau = 2 ms", {"a.ini:1", "takes no units"});
+  check_refusal("density = 1000\nvolume = 1 uL", {"viscosity is missing"});
+  check_refusal(water_keys, {"needs a size"});
+  check_refusal(water_keys + "volume = 1 uL\ndimension = 2", {"a.ini:5", "2D", "a.ini:4"});
+  check_refusal("semi_axes = 1 1\ndimension = 3", {"a.ini:2", "3D", "a.ini:1"});
+  check_refusal("mesh = a.msh\nsemi_axes = 1 1", {"a.ini:2", "already gives the shape"});
+  check_refusal("theta_advancing = 50\ntheta_receding = 70", {"a.ini:2", "must not exceed"});
+  check_refusal("theta_advancing = 50", {"by default theta = 60", "a.ini:1"});
+  check_refusal("theta = 40\ntheta_receding = 50", {"theta = 40", "a.ini:2"});
+  check_refusal("tau = 1e-30", {"never reach"});
+}
+
+TEST_CASE("the defaults are those of the manual") {
+  CHECK(
+      format_case(case_of("").settings) ==
+      "dimension = 2\naxisymmetric = no\nsemi_axes = 1 1\nh = 0.1\nh_line = auto\nRe = 20\nWe = 1\ng = 1\n"
+      "beta_s = 0.1\nbeta_c = 0.01\ntheta = 60\ntilt = 0\ncontact_law = ren-e\ncox_ratio = 1000\ntau = 0.01\n"
+      "t_end = 5\nscheme = consistent\ntangential = auto\nlumping = 1\nremesh = auto\nsolver = auto\n"
+      "threads = all\noverwrite = no\ncheckpoint_every = 100\nsnapshot_every = 0.1\nplot = yes\n");
+  CHECK(case_of("semi_axes = 2 1 1").method.resolution.h == 0.15);
+  CHECK(std::cos(case_of("theta_advancing = 90\ntheta_receding = 60").physics.theta) ==
+        doctest::Approx(0.25).epsilon(1e-14));
+}
+
+TEST_CASE("each word chooses its method") {
+  CHECK(case_of("scheme = direct").method.scheme == Scheme::direct);
+  CHECK(case_of("scheme = midpoint").method.scheme == Scheme::midpoint);
+  CHECK(case_of("solver = lu").method.solver == SolverChoice::lu);
+  CHECK(case_of("tangential = bgn").method.tangential == Tangential::bgn);
+  CHECK(case_of("tangential = drift-free").method.tangential == Tangential::drift_free);
+  CHECK(case_of("remesh = off").method.remesh == Remesh::off);
+  CHECK(case_of("contact_law = pinned").method.contact.law == ContactLawChoice::pinned);
+  CHECK(case_of("contact_law = cox-voinov").method.contact.law == ContactLawChoice::cox_voinov);
+  CHECK(!case_of("step_tolerance = off").method.step_tolerance);
+}
+
+TEST_CASE("SI defaults follow the drop's radius, and the slower of its capillary and viscous times") {
+  const auto near = [](double value) { return doctest::Approx(value).epsilon(1e-12).scale(0); };
+  for (const double mu : {1e-3, 10.0}) {
+    const Case drop =
+        case_of(text("density = 1000\nsurface_tension = 0.064\nsemi_axes = 4 mm 4 mm\nviscosity = ", mu));
+    const double slower = mu < 1 ? std::sqrt(1e-3) : 0.625;
+    CHECK(drop.settings.number("tau") == near(slower / 100));
+    CHECK(drop.settings.number("t_end") == near(5 * slower));
+    CHECK(drop.settings.number("h") == near(4e-4));
+    CHECK(drop.settings.number("slip_length") == near(4e-5));
+    CHECK(drop.physics.beta_s * drop.physics.Re == near(100));
+    CHECK(drop.physics.g == near(9.81 / 4));
+  }
+}
+
+}  // namespace sessile
