@@ -4,6 +4,7 @@
 #include <sstream>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace sessile {
 
@@ -22,15 +23,15 @@ struct InputError : std::runtime_error {
 
 /// The run cannot go on. Exit status 3.
 struct RunError : std::runtime_error {
-  /// `place` gives the coordinates at which it happened, in the scales of the computation.
-  explicit RunError(const std::string& cause, const std::string& place = "")
-      : std::runtime_error(place.empty() ? cause : cause + " near " + place), names_place(!place.empty()) {}
+  explicit RunError(const std::string& cause, std::vector<double> its_place = {})
+      : std::runtime_error(cause), place(std::move(its_place)) {}
 
-  /// The same cause, followed by advice to the user.
-  RunError(const RunError& cause, const std::string& advice)
-      : std::runtime_error(cause.what() + advice), names_place(cause.names_place) {}
+  /// The same failure, with advice to the user.
+  RunError(const RunError& failure, std::string its_advice)
+      : std::runtime_error(failure), place(failure.place), advice(std::move(its_advice)) {}
 
-  bool names_place;
+  std::vector<double> place;  ///< where it happened, if that is known, in the scales of the computation
+  std::string advice;
 };
 
 /// One time step has no usable solution. A shorter step may have one.

@@ -18,15 +18,13 @@ int run_driver(Job& job) {
     if (job.drop.axisymmetric) return run_round(job);
     return job.drop.dimension == 2 ? run_2d(job) : run_3d(job);
   } catch (const RunError& error) {
-    // A place in a message is in the scales of the computation.
-    if (job.drop.scales.length == 1 || !error.names_place) throw;
-    throw RunError(error, text(" (the place is in units of ", shown(job.drop, 1, Quantity::length), ")"));
+    throw RunError(failure_text(job.drop, error));
   }
 }
 
 }  // namespace
 
-int run_job(Job job) {
+int run_job(Job& job) {
   int status = 0;
   try {
     status = run_driver(job);
@@ -39,10 +37,14 @@ int run_job(Job job) {
   return status == 0 && interrupted() == SIGINT ? 128 + SIGINT : status;
 }
 
-int run_new_case(const std::vector<std::string>& arguments) { return run_job(new_job(arguments)); }
+int run_new_case(const std::vector<std::string>& arguments) {
+  Job job = new_job(arguments);
+  return run_job(job);
+}
 
 int resume_run(const std::string& folder, const std::vector<std::string>& arguments) {
-  return run_job(resumed_job(folder, arguments));
+  Job job = resumed_job(folder, arguments);
+  return run_job(job);
 }
 
 void describe_mesh(const std::string& file, const std::vector<std::string>& arguments) {

@@ -9,7 +9,7 @@
 namespace sessile {
 
 /// Runs a job to its end, and closes its folder. Returns the exit status.
-int run_job(Job job);
+int run_job(Job& job);
 
 /// `[CASE.ini] [KEY=VALUE ...]`. Returns the exit status.
 int run_new_case(const std::vector<std::string>& arguments);

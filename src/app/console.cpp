@@ -19,9 +19,20 @@ std::string energy_text(const Case& drop, double energy) {
   return rounded(energy * drop.scales.energy(drop.dimension)) + (drop.in_si_units() ? unit : "");
 }
 
+std::string angle_text(double angle) { return rounded(degrees(angle)) + "°"; }
+
+/// What the wall asks of the contact angle.
+std::string wall_text(const Case& drop) {
+  const ContactSettings& contact = drop.method.contact;
+  const double theta = drop.physics.theta;
+  if (contact.law == ContactLawChoice::pinned) return "the line is pinned";
+  if (!contact.has_hysteresis(theta)) return "Young's angle is " + angle_text(theta);
+  return text("the line holds from ", angle_text(contact.theta_receding.value_or(theta)), " to ",
+              angle_text(contact.theta_advancing.value_or(theta)));
+}
+
 std::string shape_text(const Case& drop, const Shape& shape) {
   const auto length = [&](double value) { return shown(drop, value, Quantity::length); };
-  const auto angle = [](double value) { return rounded(degrees(value)) + "°"; };
   if (shape.wetted == 0) {
     return text("  final shape          width ", length(shape.width), ", height ",
                 length(shape.height - shape.gap),
@@ -30,22 +41,40 @@ std::string shape_text(const Case& drop, const Shape& shape) {
   }
   std::string out = text("  final shape          height ", length(shape.height),
                          ", contact line from x = ", length(shape.x_min), " to ", length(shape.x_max),
-                         "\n  contact angle        ", angle(shape.angle));
+                         "\n  contact angle        ", angle_text(shape.angle));
   if (std::abs(degrees(shape.angle_front - shape.angle_rear)) > 0.5) {
-    out += text(" (front ", angle(shape.angle_front), ", rear ", angle(shape.angle_rear), ")");
+    out += text(" (front ", angle_text(shape.angle_front), ", rear ", angle_text(shape.angle_rear), ")");
   }
-  return text(out, "; Young's angle is ", angle(drop.physics.theta), "\n");
+  return text(out, "; ", wall_text(drop), "\n");
+}
+
+/// Whether the drop has come to rest, and when.
+std::string motion_text(const Case& drop, const Ending& ending) {
+  if (ending.settling_time) {
+    return text(
+        "  settling time        ", shown(drop, *ending.settling_time / drop.scales.time, Quantity::time),
+        ", to within 1% of the footprint's radius",
+        ending.is_braked ? ". It is rough, since these steps damp the motion; scheme=midpoint does not\n"
+                         : "\n");
+  }
+  // A drop still moves if, at this speed, it would change by a thousandth of its size in the time that has
+  // passed.
+  const Record& last = ending.last;
+  const double speed = std::sqrt(2 * last.energy.kinetic / last.shape.volume);
+  if (ending.is_at_rest || speed * last.t < 1e-3 * radius_for(last.shape.volume, drop.dimension)) return "";
+  return text("  still moving         at a mean speed of ", shown(drop, speed, Quantity::speed),
+              ", so this is not a resting shape\n");
 }
 
 std::string bounce_text(const Case& drop, const Record& last, const Bounce& bounce) {
-  if (bounce.arrival.t < 0) return "";
+  const std::optional<double> widest = bounce.widest_spread();
+  if (!widest) return "";
   const double diameter = 2 * ball_radius_for(last.shape.volume, drop.dimension);
-  const std::string out =
-      text("  widest spread        ", shown(drop, bounce.widest, Quantity::length), ", or ",
-           rounded(bounce.widest / diameter), " diameters\n  contact time         ");
+  const std::string out = text("  widest spread        ", shown(drop, *widest, Quantity::length), ", or ",
+                               rounded(*widest / diameter), " diameters\n  contact time         ");
   const std::optional<double> time = bounce.contact_time();
   if (!time) return out + "none: the drop has not left the wall\n  restitution          none\n";
-  const std::optional<double> restitution = bounce.restitution(drop.physics.g * std::cos(drop.physics.tilt));
+  const std::optional<double> restitution = bounce.restitution(gravity_toward_wall(drop.physics));
   return text(out, shown(drop, *time, Quantity::time), "\n  restitution          ",
               restitution ? rounded(*restitution, 3) : "none", "\n");
 }
@@ -72,8 +101,36 @@ std::string duration_text(double seconds) {
                       : text(whole / 3600, " h ", whole / 60 % 60, " min");
 }
 
-std::string summary_text(const Case& drop, const Record& last, const Tally& tally, long repairs) {
-  std::string out = shape_text(drop, last.shape) + bounce_text(drop, last, tally.bounce);
+std::string failure_text(const Case& drop, const RunError& failure) {
+  std::string place;
+  for (const double x : failure.place)
+    place += text(place.empty() ? " near (" : ", ", rounded(x * drop.scales.length),
+                  drop.in_si_units() ? " m" : "");
+  return text(failure.what(), place, place.empty() ? "" : ")", failure.advice.empty() ? "" : "; ",
+              failure.advice);
+}
+
+std::optional<std::string> doubt_about_bounce(const Case& drop, const Record& last, const Tally& tally) {
+  const std::optional<double> restitution = tally.bounce.restitution(gravity_toward_wall(drop.physics));
+  if (!restitution) return std::nullopt;
+
+  // A ball that is slowed by the capillary pressure on a flat spot presses a spot of about this radius.
+  const Physics& physics = drop.physics;
+  const double radius = ball_radius_for(last.shape.volume, drop.dimension);
+  const double speed = -tally.bounce.arrival.velocity;
+  const double load = speed * std::sqrt(physics.We * radius) + physics.g * physics.We * radius * radius;
+  const double spot = radius * std::pow(load, 1.0 / (drop.dimension - 1));
+  if (*restitution <= 1 && spot > 2 * drop.method.resolution.at_line()) return std::nullopt;
+  return text("Warning: the mesh does not resolve so gentle a bounce, which flattens a spot of radius about ",
+              shown(drop, spot, Quantity::length),
+              ". Its restitution and contact time need a much smaller h_line.");
+}
+
+std::string summary_text(const Case& drop, const Ending& ending, const Tally& tally) {
+  const Record& last = ending.last;
+  const long repairs = ending.repairs;
+  std::string out =
+      shape_text(drop, last.shape) + motion_text(drop, ending) + bounce_text(drop, last, tally.bounce);
   out += text("  energy               ", energy_text(drop, tally.initial_energy), " at first, ",
               energy_text(drop, last.energy.total()), " now, of which ",
               energy_text(drop, last.energy.kinetic), " is kinetic\n");

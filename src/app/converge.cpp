@@ -30,10 +30,10 @@ class OutputAsProgress {
 std::vector<Job> jobs_for(const std::array<Level, 3>& levels) {
   std::vector<Job> jobs;
   for (int k = 0; k < 3; ++k) {
-    Settings settings = levels[k].settings;
+    Settings settings = levels[k].given;
     if (settings.contains("out")) settings.at("out").word = fs::path(settings.word("out")) / level_names[k];
-    if (k < 2) settings.at("plot").word = "no";
-    jobs.push_back(job_for(settings));
+    if (k < 2) settings["plot"].word = "no";
+    jobs.push_back(job_for(settings, levels[k].settings));
   }
   return jobs;
 }
@@ -71,7 +71,7 @@ int run_levels(std::vector<Job>& jobs) {
   for (int k = 0; k < 3; ++k) {
     std::cerr << (k > 0 ? "\n" : "") << "Run " << k + 1 << " of 3, the " << level_names[k] << " one\n";
     try {
-      if (const int status = run_job(std::move(jobs[k])); status != 0) return status;
+      if (const int status = run_job(jobs[k]); status != 0) return status;
     } catch (const RunError& error) {
       throw RunError(text("the ", level_names[k], " run stopped, so there is no ", convergence_file, ": ",
                           error.what()));

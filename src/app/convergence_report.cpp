@@ -6,40 +6,10 @@
 #include "app/error_bar.h"
 #include "models/drop_size.h"
 #include "run/rest.h"
-#include "text/decimal.h"
 #include "text/words.h"
 
 namespace sessile {
 namespace {
-
-/// A history.csv, as its names and a column of numbers for each.
-struct Columns {
-  std::vector<std::string> names;
-  std::vector<std::vector<double>> values;
-
-  [[nodiscard]] const std::vector<double>& operator[](const std::string& name) const {
-    return values.at(std::find(names.begin(), names.end(), name) - names.begin());
-  }
-};
-
-Columns read_columns(const std::filesystem::path& file) {
-  const std::vector<std::string> lines = split(read_file(file), "\n");
-  const auto require = [&](bool condition) {
-    if (!condition) throw RunError(text(file.string(), " was changed while converge ran"));
-  };
-  require(lines.size() >= 2 && lines[0] + "\n" == history_header());
-  Columns columns{split(lines[0], ","), {}};
-  columns.values.resize(columns.names.size());
-  for (std::size_t row = 1; row < lines.size(); ++row) {
-    const std::vector<std::string> cells = split(lines[row], ",");
-    require(cells.size() == columns.names.size());
-    for (std::size_t k = 0; k < cells.size(); ++k) {
-      double& value = columns.values[k].emplace_back();
-      require(double_from_chars(cells[k].data(), cells[k].data() + cells[k].size(), value).ec == std::errc());
-    }
-  }
-  return columns;
-}
 
 struct Result {
   const char* name;
@@ -47,11 +17,11 @@ struct Result {
   enum Kind : std::uint8_t { of_shape, at_line, of_flow } kind = of_shape;
 };
 
-std::vector<Result> results_of(const Case& drop, const Columns& history) {
+std::vector<Result> columns_to_judge(const Case& drop, const History& history) {
   const int d = drop.dimension;
-  const double volume = history["volume"].back();
+  const double volume = history.at("volume").back();
   const double length = radius_for(volume, d);
-  const double energy = history["E_fs"].back();
+  const double energy = history.at("E_fs").back();
   const double speed = std::sqrt(energy / (drop.scales.density * volume));
   // clang-format off
   return {{"z_centroid", length}, {"height", length}, {"wetted", volume / length},
@@ -65,15 +35,15 @@ std::vector<Result> results_of(const Case& drop, const Columns& history) {
 
 /// The edge at the contact line over the slip length; 0 if the results do not depend on the line's speed.
 /// Longer edges act as a slip length of their own, and that speed then drifts with their logarithm.
-double edge_over_slip_length(const Case& drop, const Columns& history) {
+double edge_over_slip_length(const Case& drop, const History& history) {
   const Method& method = drop.method;
-  const std::vector<double>& speeds = history["line_speed"];
+  const std::vector<double>& speeds = history.at("line_speed");
   const bool line_moves = std::any_of(speeds.begin(), speeds.end(), [](double speed) { return speed != 0; });
   const double edge = std::min(method.resolution.h, method.resolution.h_line);
   return line_moves && !method.until_rest() ? edge * drop.physics.Re * drop.physics.beta_s : 0;
 }
 
-ErrorBar bar_for(const Result& result, const std::array<Columns, 3>& histories,
+ErrorBar bar_for(const Result& result, const std::array<History, 3>& histories,
                  const std::array<Level, 3>& levels, const Case& finest) {
   const bool at_rest = finest.method.until_rest();
   RefinedResult refined;
@@ -83,7 +53,7 @@ ErrorBar bar_for(const Result& result, const std::array<Columns, 3>& histories,
   refined.shares_its_times = !at_rest;
   for (int k = 0; k < 3; ++k) {
     refined.spacings[k] = levels[k].spacing;
-    refined.runs[k] = {histories[k]["t"], histories[k][result.name]};
+    refined.runs[k] = {histories[k].at("t"), histories[k].at(result.name)};
   }
   // At rest the flow's limit is zero, so what is left of it is its error.
   if (at_rest && (result.kind == Result::of_flow || result.name == std::string("line_speed")))
@@ -102,7 +72,7 @@ std::string table_line(const std::vector<std::string>& cells) {
 }
 
 /// What the three runs were.
-std::string resolution_lines(const std::array<Columns, 3>& histories, const std::array<Level, 3>& levels) {
+std::string resolution_lines(const std::array<History, 3>& histories, const std::array<Level, 3>& levels) {
   std::string out = table_line({"", level_names[0], level_names[1], level_names[2], "error", "order"});
   for (const char* key :
        {"h", "h_line", levels[0].settings.optional_number("step_tolerance") ? "step_tolerance" : "tau"}) {
@@ -113,7 +83,7 @@ std::string resolution_lines(const std::array<Columns, 3>& histories, const std:
   }
   for (const char* column : {"cells", "step"}) {
     std::vector<std::string> cells{column == std::string("step") ? "steps" : column};
-    for (const Columns& history : histories) cells.push_back(text(std::lround(history[column].back())));
+    for (const History& history : histories) cells.push_back(text(std::lround(history.at(column).back())));
     out += table_line(cells);
   }
   return out + "\n";
@@ -123,24 +93,24 @@ std::string resolution_lines(const std::array<Columns, 3>& histories, const std:
 
 ConvergenceReport convergence_report(const std::filesystem::path& folder, const std::array<Level, 3>& levels,
                                      const Case& finest) {
-  std::array<Columns, 3> histories;
-  for (int k = 0; k < 3; ++k) histories[k] = read_columns(folder / level_names[k] / "history.csv");
+  std::array<History, 3> histories;
+  for (int k = 0; k < 3; ++k) histories[k] = parse_history(folder / level_names[k] / "history.csv");
   const bool at_rest = finest.method.until_rest();
   ConvergenceReport report{
       "quantity,value,error,order\n",
-      text("Results at ", at_rest ? "rest" : "t = " + rounded(histories[2]["t"].back()),
+      text("Results at ", at_rest ? "rest" : "t = " + rounded(histories[2].at("t").back()),
            finest.in_si_units() ? ", in SI units" : "", ". The case as given is the ",
            level_names[levels[0].spacing == 1 ? 0 : 1], " run, and the error is that of the fine one.\n\n",
            resolution_lines(histories, levels))};
   bool all_converge = true;
-  for (const Result& result : results_of(finest, histories[2])) {
+  for (const Result& result : columns_to_judge(finest, histories[2])) {
     const auto [error, order] = bar_for(result, histories, levels, finest);
     const bool converges = std::isfinite(error);
     all_converge &= converges;
-    report.csv += text(result.name, ",", exact(histories[2][result.name].back()), ",",
+    report.csv += text(result.name, ",", exact(histories[2].at(result.name).back()), ",",
                        converges ? exact(error) : "inf", ",", order ? rounded(*order, 3) : "", "\n");
     std::vector<std::string> cells{result.name};
-    for (const Columns& history : histories) cells.push_back(rounded(history[result.name].back(), 6));
+    for (const History& history : histories) cells.push_back(rounded(history.at(result.name).back(), 6));
     cells.push_back(converges ? rounded(error, 2) : "inf");
     cells.push_back(order ? rounded(*order, 2) : "-");
     report.table += table_line(cells);

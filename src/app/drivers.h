@@ -1,5 +1,5 @@
-// A driver for each geometry. Each says how its drop begins, hands that to the time loop, and returns the
-// exit status.
+// A driver for each geometry. Each supplies the meshes of its built-in shapes to the time loop, and returns
+// the exit status.
 #pragma once
 
 #include "app/job.h"

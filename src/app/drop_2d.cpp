@@ -12,23 +12,12 @@ namespace sessile {
 Mesh<2> built_in_mesh_2d(const Case& drop) {
   const Resolution& resolution = drop.method.resolution;
   const double area = drop.shape_volume();
-  if (drop.method.starts_in_flight) return ball_mesh<2>(ball_radius_for(area, 2), resolution);
+  if (drop.method.began_as_ball) return ball_mesh<2>(ball_radius_for(area, 2), resolution);
   if (drop.initial_theta) return first_mesh(Dome<2>::cap(area, *drop.initial_theta), resolution);
   return first_mesh(Dome<2>{{drop.semi_axes[0], drop.semi_axes[1]}}, resolution);
 }
 
-int run_2d(Job& job) {
-  if (job.checkpoint) return time_loop(job, std::get<RunState<2>>(job.checkpoint->run));
-  if (job.start) return time_loop(job, std::get<RunState<2>>(*job.start));
-
-  // 1. The mesh, in the (x, z) plane.
-  const Mesh<2> mesh = job.mesh ? std::get<Mesh<2>>(*job.mesh) : built_in_mesh_2d(job.drop);
-
-  // 2. The drop is let go.
-  const RunState<2> start = released(job.drop, mesh);
-
-  // 3. The steps. Each contact point has one unknown, its speed along x.
-  return time_loop(job, start);
-}
+// The mesh lies in the (x, z) plane. Each contact point has one unknown, its speed along x.
+int run_2d(Job& job) { return time_loop(job, first_state<2>(job, built_in_mesh_2d)); }
 
 }  // namespace sessile

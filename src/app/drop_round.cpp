@@ -13,25 +13,15 @@ namespace sessile {
 Mesh<2> built_in_half_section(const Case& drop) {
   const Resolution& resolution = drop.method.resolution;
   const double content = drop.shape_volume();
-  if (drop.method.starts_in_flight) return ball_mesh<2>(ball_radius_for(content, 3), resolution, revolved);
+  if (drop.method.began_as_ball) return ball_mesh<2>(ball_radius_for(content, 3), resolution, revolved);
   const Dome<3> dome = drop.initial_theta ? Dome<3>::cap(content, *drop.initial_theta)
                                           : Dome<3>{Vector<3>(drop.semi_axes.data())};
   return first_mesh(Dome<2>{{dome.semi_axes.x(), dome.semi_axes.z()}, dome.centre_z}, resolution, revolved);
 }
 
-int run_round(Job& job) {
-  if (job.checkpoint) return time_loop(job, std::get<RunState<2>>(job.checkpoint->run));
-  if (job.start) return time_loop(job, std::get<RunState<2>>(*job.start));
-
-  // 1. The mesh, in (r, z). Its metric gives every integral the weight 2πr, and its edges on the axis belong
-  //    to neither the wall nor the free surface.
-  const Mesh<2> mesh = job.mesh ? std::get<Mesh<2>>(*job.mesh) : built_in_half_section(job.drop);
-
-  // 2. The drop is let go.
-  const RunState<2> start = released(job.drop, mesh);
-
-  // 3. The steps are the plane ones, with `hold_axis` and `revolve_surface_terms`.
-  return time_loop(job, start);
-}
+// The mesh lies in (r, z). Its metric gives every integral the weight 2πr, and brings `hold_axis` and
+// `revolve_surface_terms` into each step. Its edges on the axis belong to neither the wall nor the free
+// surface.
+int run_round(Job& job) { return time_loop(job, first_state<2>(job, built_in_half_section)); }
 
 }  // namespace sessile

@@ -6,6 +6,10 @@
 
 namespace sessile {
 
+// The exit statuses of a failure.
+constexpr int bad_input = 2;
+constexpr int cannot_go_on = 3;
+
 /// As the user typed it: `./run` or `sessile`. `main` sets it.
 std::string& program_name();
 

@@ -7,10 +7,9 @@
 #include "app/memory.h"
 #include "app/start.h"
 #include "app/version.h"
-#include "case/defaults.h"
+#include "case/inherit.h"
 #include "errors.h"
 #include "models/axisymmetric.h"
-#include "models/drop_size.h"
 #include "remesh/subdivide.h"
 #include "text/words.h"
 
@@ -19,14 +18,18 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string case_file_text(Settings settings) {
-  settings.erase("out");
-  settings.erase("overwrite");
-  if (settings.contains("mesh")) settings.at("mesh").word = mesh_copy;
-  if (settings.contains("start")) settings.at("start").word = start_copy;
-  return text("# Every value that sessile ", version, " used",
-              settings.contains("density") ? ", in SI units" : "", ". Run this file to repeat the run.\n",
-              format_case(settings));
+std::string case_file_text(const Case& drop) {
+  const auto in_folder = [](Settings settings) {
+    settings.erase("out");
+    settings.erase("overwrite");
+    if (settings.contains("mesh")) settings.at("mesh").word = mesh_copy;
+    if (settings.contains("start")) settings.at("start").word = start_copy;
+    return settings;
+  };
+  const std::string heading =
+      text("# Every value that sessile ", version, " used", drop.in_si_units() ? ", in SI units" : "",
+           ". Run this file to repeat the run.");
+  return format_case_file(heading, in_folder(drop.given), in_folder(drop.settings));
 }
 
 /// If the file itself tells which of its regions is the liquid, that choice is added to the settings.
@@ -79,21 +82,13 @@ std::optional<fs::path> take_case_file(std::vector<std::string>& arguments) {
   return file;
 }
 
-/// `settings` with `changes` on top. Throws InputError on a change that would make it another drop.
-Settings adjusted(Settings settings, const Settings& changes) {
-  std::vector<std::string> adjustable;
-  for (const Key& key : keys()) {
-    if (key.role == Role::adjustable) adjustable.push_back(key.name);
-  }
-  for (const auto& [name, setting] : changes) {
-    if (settings.contains(name) && settings.at(name).written() == setting.written()) continue;
-    if (find_key(name).role != Role::adjustable) {
-      changes.refuse(name, text(name, " cannot change when a run is resumed; resume may change ",
-                                alternatives(adjustable)));
-    }
-    settings[name] = setting;
-  }
-  return settings;
+/// The lines of the folder's case.ini that a user has changed.
+Settings edits_in(const fs::path& case_file, const Settings& used) {
+  Settings lines = fs::exists(case_file) ? read_case(case_file) : Settings{};
+  std::erase_if(lines, [&](const auto& line) {
+    return used.contains(line.first) && used.at(line.first).written() == line.second.written();
+  });
+  return lines;
 }
 
 /// The comments of earlier resumes, and one for each change that bears on the history from here on.
@@ -112,61 +107,53 @@ std::string change_notes(const std::string& old_text, const Settings& before, co
 }
 
 Job job_from(Checkpoint checkpoint, const fs::path& case_file, const Settings& changes) {
-  Settings before = parse_case(checkpoint.case_text, case_file);
-  settle_as_first_release(before);
-  const Settings edited = fs::exists(case_file) ? adjusted(before, read_case(case_file)) : before;
+  const RecordedCase before = case_in(checkpoint, case_file);
+  const Settings used = before.used();
+  const RecordedCase after = resumed_with(resumed_with(before, edits_in(case_file, used)), changes);
+  Origin origin = origin_in(checkpoint, after.defaults);
+  origin.is_resumed = true;
+
   Job job;
-  job.drop = resumed_case(adjusted(edited, changes), checkpoint.scales, checkpoint.starts_dry);
-  const Case& drop = job.drop;
-  const bool is_round =
-      std::visit([](const auto& run) { return is_revolved(run.state.mesh); }, checkpoint.run);
-  if (static_cast<int>(checkpoint.run.index()) + 2 != drop.mesh_dimension() ||
-      is_round != drop.axisymmetric) {
-    throw InputError("cannot resume: the checkpoint is damaged (its mesh does not fit its case)");
-  }
+  const Case& drop = job.drop = resolve(after.given, origin);
+  job.run = std::move(checkpoint.run);
+  job.tally = checkpoint.tally;
   std::visit(
       [&](auto& run) {
         if (drop.method.t_end < run.t * (1 - 1e-9)) {
           drop.settings.refuse("t_end", text("the run has already reached t = ", run.t * drop.scales.time));
         }
         require_memory(drop, run.state.mesh);
-        const bool same_steps =
-            before.optional_number("tau") == drop.settings.number("tau") &&
-            before.optional_number("step_tolerance").has_value() == drop.method.step_tolerance.has_value();
-        if (!same_steps) run.next_tau = 0;
-        job.case_text = case_file_text(drop.settings) +
-                        change_notes(checkpoint.case_text, before, drop.settings, run.step);
+        if (!has_same_steps(used, drop.settings)) run.next_tau = 0;
+        job.case_text =
+            case_file_text(drop) + change_notes(checkpoint.case_text, used, drop.settings, run.step);
       },
-      checkpoint.run);
+      *job.run);
   job.checkpoint = std::move(checkpoint);
   return job;
 }
 
 }  // namespace
 
-Job job_for(Settings settings) {
+Job job_for(Settings given, const Settings& defaults) {
   Job job;
-  if (settings.contains("start")) {
-    start_from_source(job, settings);
-    job.case_text = case_file_text(job.drop.settings);
-    return job;
+  if (given.contains("start")) {
+    start_from_source(job, given, defaults);
+  } else {
+    if (given.contains("mesh")) {
+      read_mesh(job, given);
+      std::visit([&](auto& mesh) { refine(mesh, given); }, *job.mesh);
+    }
+    job.drop = resolve(given, {.mesh = job.mesh, .defaults = defaults});
+    if (job.mesh) std::visit([&](auto& mesh) { mesh.x *= job.drop.mesh_unit; }, *job.mesh);
+    require_memory(job.drop, job.mesh);
   }
-  if (settings.contains("mesh")) {
-    read_mesh(job, settings);
-    std::visit([&](auto& mesh) { refine(mesh, settings); }, *job.mesh);
-  }
-  job.drop = new_case(settings, job.mesh);
-  job.case_text = case_file_text(job.drop.settings);
-  if (job.mesh) {
-    std::visit([&](auto& mesh) { mesh.x *= job.drop.mesh_unit; }, *job.mesh);
-  }
-  require_memory(job.drop, job.mesh);
+  job.case_text = case_file_text(job.drop);
   return job;
 }
 
 Job new_job(std::vector<std::string> arguments) {
   const std::optional<fs::path> file = take_case_file(arguments);
-  const Settings in_file = file ? read_case(*file) : Settings{};
+  const Settings in_file = file ? read_case_file(*file).given : Settings{};
   if (file && in_file.empty()) std::cerr << "warning: " << file->string() << " sets no key\n";
   Job job = job_for(overridden(in_file, parse_arguments(arguments)));
   job.name = file ? file->stem().string() : "drop";
@@ -186,9 +173,8 @@ Job resumed_job(const fs::path& path, const std::vector<std::string>& arguments)
         text("cannot resume: the run in ", path.string(), " never began. Start it again with overwrite=yes"));
   }
   const auto from_the_start = [&] {
-    Settings settings = read_case(path / "case.ini");
-    settle_as_first_release(settings);
-    return job_for(adjusted(settings, changes));
+    const RecordedCase recorded = resumed_with(as_of_its_release(read_case_file(path / "case.ini")), changes);
+    return job_for(recorded.given, recorded.defaults);
   };
   Job job = checkpoint ? job_from(std::move(*checkpoint), path / "case.ini", changes) : from_the_start();
   job.folder = std::move(folder);

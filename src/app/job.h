@@ -8,23 +8,26 @@
 
 #include "case/case.h"
 #include "results/folder.h"
+#include "results/summary.h"
 
 namespace sessile {
 
 struct Job {
   Case drop;
-  std::string name;             ///< of the default results folder
-  std::string mesh_bytes;       ///< of the mesh file, if the case names one
-  std::optional<AnyMesh> mesh;  ///< the same, in the scales of the computation
-  std::string start_bytes;      ///< of the checkpoint that `start` names
-  std::optional<std::variant<RunState<2>, RunState<3>>> start;  ///< what this run takes from it
-  std::optional<Checkpoint> checkpoint;                         ///< if the run goes on from one
-  std::optional<ResultsFolder> folder;                          ///< for a new run, only after `claim_folder`
-  std::string case_text;                                        ///< for case.ini
+  std::string name;                      ///< of the default results folder
+  std::string mesh_bytes;                ///< of the mesh file, if the case names one
+  std::optional<AnyMesh> mesh;           ///< the same, in the scales of the computation
+  std::string start_bytes;               ///< of the checkpoint that `start` names
+  std::optional<AnyRun> run;             ///< the state that `start` or `resume` goes on from
+  Tally tally;                           ///< likewise
+  std::optional<Checkpoint> checkpoint;  ///< of its own folder, if the run is resumed
+  std::optional<ResultsFolder> folder;   ///< for a new run, only after `claim_folder`
+  std::string case_text;                 ///< for case.ini
+  Results results;                       ///< once it has run
 };
 
-/// From the keys that the user gave. Writes nothing.
-Job job_for(Settings settings);
+/// From the keys that the user gave, and any defaults that are fixed already. Writes nothing.
+Job job_for(Settings given, const Settings& defaults = {});
 
 /// From `[CASE.ini] [KEY=VALUE ...]`. Writes nothing.
 Job new_job(std::vector<std::string> arguments);

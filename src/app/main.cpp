@@ -25,9 +25,6 @@ namespace {
 
 using Words = std::vector<std::string>;
 
-constexpr int bad_input = 2;
-constexpr int cannot_go_on = 3;
-
 int draw_folder(const Drawing& drawing, const std::filesystem::path& folder) {
   if (!std::filesystem::exists(folder / "history.csv")) {
     throw InputError(text(folder.string(), " is not a results folder; it has no history.csv"));

@@ -33,8 +33,6 @@ double step_factor(const Case& drop, double spacing) {
 
 void scale_steps(const Case& drop, Level& level) {
   const Method& method = drop.method;
-  const bool path_matters = method.contact.theta_advancing || method.contact.theta_receding;
-  if (method.until_rest() && !path_matters) return;  // the resting shape does not depend on the steps
   const double used = method.t_end > 0 ? std::min(1.0, method.t_end / method.tau) : 1;
   scale_number(level.settings, "tau", used * step_factor(drop, level.spacing));
   scale_number(level.settings, "step_tolerance", level.spacing * level.spacing);
@@ -88,6 +86,13 @@ std::array<Level, 3> refinement_levels(const Case& drop) {
     if (k == own) continue;
     levels[k] = is_given ? subdivided_level(drop, k) : built_in_level(drop, std::pow(ratio, own - k));
     scale_steps(drop, levels[k]);
+  }
+  for (Level& level : levels) {
+    level.given = drop.given;
+    for (const auto& [name, setting] : level.settings) {
+      if (!drop.settings.contains(name) || drop.settings.at(name).written() != setting.written())
+        level.given[name] = setting;
+    }
   }
   if (levels[0].spacing < 1.15 * levels[1].spacing || levels[1].spacing < 1.15 * levels[2].spacing)
     drop.settings.refuse("h",

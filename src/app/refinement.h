@@ -10,8 +10,9 @@ namespace sessile {
 inline constexpr std::array level_names{"coarse", "medium", "fine"};
 
 struct Level {
-  Settings settings;
+  Settings settings;   ///< every value of its run
   double spacing = 1;  ///< the mean edge away from any grading, over that of the case itself
+  Settings given{};    ///< the user's keys, and those that differ from the case's own
 };
 
 /// The coarsest first. The case itself is the medium one if it can bear to be coarsened, and else the coarse.

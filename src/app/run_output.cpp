@@ -10,21 +10,12 @@
 #include "app/startup_report.h"
 #include "errors.h"
 #include "models/drop_size.h"
-#include "results/history.h"
 #include "results/vtk.h"
+#include "run/remarks.h"
+#include "text/words.h"
 
 namespace sessile {
 namespace {
-
-void add_to_tally(Tally& tally, const Record& record) {
-  const Energy& e = record.energy;
-  const double parts = e.kinetic + e.surface + std::abs(e.wall) + std::abs(e.potential);
-  if (record.step == 0) tally.initial_energy = e.total();
-  tally.volume_error = std::max(tally.volume_error, std::abs(record.volume_error));
-  tally.energy_defect = std::max(tally.energy_defect, std::abs(record.energy_defect) / parts);
-  tally.quality = std::min(tally.quality, record.quality);
-  tally.remesh_energy += std::abs(record.D_remesh);
-}
 
 std::string remark_line(const std::string& remark) {
   return remark.starts_with("Warning: ") ? text("w", remark.substr(1), "\n") : text("note: ", remark, "\n");
@@ -34,28 +25,32 @@ std::string remark_line(const std::string& remark) {
 
 template <int d>
 RunOutput<d>::RunOutput(Job& job, const Simulation<d>& simulation)
-    : drop_(job.drop),
+    : job_(job),
+      drop_(job.drop),
       simulation_(simulation),
       folder_(claim_folder(job)),
+      tally_(job.tally),
       first_step_(simulation.run_state().step),
       progress_line_(job.drop, simulation.run_state().t) {
   catch_signals();
   const Record start = simulation.record();
   if (job.checkpoint) {
     folder_.rewind(*job.checkpoint, job.case_text);
-    tally_ = job.checkpoint->tally;
     if (job.checkpoint->history_size == 0) {
       std::cerr << "warning: history.csv is gone or empty. The new one begins at step " << start.step << "\n";
       add_row(start);
     }
   } else {
-    folder_.begin(job.case_text, job.mesh_bytes, job.start_bytes);
+    folder_.begin(job.case_text, history_header(drop_.method.effects), job.mesh_bytes, job.start_bytes);
     add_row(start);
     add_snapshot();
   }
   save_checkpoint();
   const Mesh<d>& mesh = simulation.run_state().state.mesh;
-  std::cerr << startup_report(drop_, start, {mean_edge(mesh), edge_at_line(mesh)})
+  startup_report_ = startup_report(drop_, start, {mean_edge(mesh), edge_at_line(mesh)});
+  job_.results = results_of(drop_, start, tally_.bounce, std::nullopt);
+  write_summary(std::nullopt, "the run has not ended, or was killed", Flush::later);
+  std::cerr << startup_report_
             << (job.checkpoint ? text("Resuming from step ", start.step, " in ") : "Writing to ")
             << folder_.path().string() << "\n";
   if (job.checkpoint && simulation.finished())
@@ -64,19 +59,28 @@ RunOutput<d>::RunOutput(Job& job, const Simulation<d>& simulation)
 
 template <int d>
 void RunOutput<d>::add_row(const Record& record) {
-  folder_.add_row(history_row(record, drop_.scales, drop_.dimension, folder_.history_columns()));
-  add_to_tally(tally_, record);
-  if (drop_.method.starts_in_flight)
-    tally_.bounce.add(record, ball_radius_for(record.shape.volume, drop_.dimension));
+  folder_.add_row(history_row(record, drop_, folder_.history_header()));
+  tally_.add(record);
+  const bool starts_in_flight = record.step == 0 && record.shape.gap > 0;
+  if (drop_.method.began_as_ball || starts_in_flight || tally_.bounce.latest.has_come)
+    tally_.bounce.add(record, ball_radius_for(record.shape.volume, drop_.dimension),
+                      gravity_toward_wall(drop_.physics));
   if (record.step == first_step_) return;
   announce_remarks();
   progress_line_.show(record);
 }
 
+template <int d>
+std::vector<std::string> RunOutput<d>::remarks() const {
+  std::vector<std::string> all = simulation_.remarks();
+  if (const auto doubt = doubt_about_bounce(drop_, simulation_.record(), tally_)) all.push_back(*doubt);
+  return all;
+}
+
 /// A long run should not keep its warnings to the end. Remarks that differ only in their counts are one.
 template <int d>
 void RunOutput<d>::announce_remarks() {
-  for (const std::string& remark : simulation_.remarks()) {
+  for (const std::string& remark : remarks()) {
     std::string kind = remark;
     std::erase_if(kind, [](char c) { return c >= '0' && c <= '9'; });
     if (!announced_.insert(kind).second) continue;
@@ -99,40 +103,77 @@ void RunOutput<d>::save_checkpoint() {
   Checkpoint checkpoint;
   checkpoint.scales = drop_.scales;
   checkpoint.run = simulation_.run_state();
-  checkpoint.starts_dry = drop_.method.starts_in_flight;
+  checkpoint.began_as_ball = drop_.method.began_as_ball;
+  checkpoint.arrival_speed = drop_.arrival_speed;
   checkpoint.tally = tally_;
   folder_.save(std::move(checkpoint));
 }
 
 template <int d>
-std::string RunOutput<d>::headline() const {
-  const RunState<d>& now = simulation_.run_state();
-  const char* const outcome = simulation_.finished()
-                                  ? (drop_.method.until_rest() ? "Finished, at rest," : "Finished")
-                              : interrupted() != 0 ? "Interrupted"
-                                                   : "Stopped";
-  return text(outcome, " at step ", now.step, ", t = ", shown(drop_, now.t, Quantity::time), ", after ",
-              duration_text(progress_line_.seconds()), "\n");
+Ending RunOutput<d>::ending() const {
+  const Incidents& incidents = simulation_.run_state().incidents;
+  Ending ending{.last = simulation_.record(), .repairs = incidents.repairs};
+  ending.is_at_rest = drop_.method.until_rest() && simulation_.finished();
+  const bool line_can_move = drop_.method.contact.law != ContactLawChoice::pinned;
+  if (ending.is_at_rest && line_can_move && simulation_.viscosity_factor() == 1) {
+    ending.settling_time = settling_time(parse_history(folder_.path() / "history.csv"), drop_.dimension);
+    ending.is_braked = is_braked(incidents, true);
+  }
+  return ending;
 }
 
 template <int d>
-int RunOutput<d>::close() {
+void RunOutput<d>::write_summary(std::optional<int> status, const std::optional<std::string>& cause,
+                                 Flush flush) {
+  Summary summary{status, cause, {}, {}, job_.results};
+  std::string messages = startup_report_;
+  for (const std::string& remark : remarks()) messages += remark_line(remark);
+  for (const std::string& line : split(messages, "\n")) {
+    const std::string sentence = line.substr(line.find(' ') + 1);
+    if (line.starts_with("warning: ")) summary.warnings.push_back(sentence);
+    if (line.starts_with("note: ")) summary.notes.push_back(sentence);
+  }
+  folder_.write_summary(format_summary(summary, drop_), flush);
+}
+
+template <int d>
+void RunOutput<d>::give_up(const std::string& cause) {
+  try {
+    job_.results = results_of(drop_, simulation_.record(), tally_.bounce, std::nullopt);
+    write_summary(cannot_go_on, cause, Flush::later);
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the first failure is the one to report
+  }
+}
+
+template <int d>
+int RunOutput<d>::close(const std::optional<std::string>& cause) {
   progress_line_.clear();
   save_checkpoint();
   add_snapshot();  // after the checkpoint, so that a resumed run has only the snapshots of an unbroken one
-  std::cout << headline()
-            << summary_text(drop_, simulation_.record(), tally_, simulation_.run_state().incidents.repairs);
-  for (const std::string& remark : simulation_.remarks()) std::cout << "  " << remark_line(remark);
+
+  const Ending end = ending();
+  const int signal = interrupted();
+  const int status = cause ? cannot_go_on : simulation_.finished() ? 0 : 128 + signal;
+  const bool is_interrupted = status > 128;
+  job_.results = results_of(drop_, end.last, tally_.bounce, end.settling_time);
+  write_summary(status, is_interrupted ? text("interrupted by signal ", signal) : cause, Flush::now);
+
+  const char* const outcome = cause            ? "Stopped"
+                              : is_interrupted ? "Interrupted"
+                              : end.is_at_rest ? "Finished, at rest,"
+                                               : "Finished";
+  std::cout << outcome << " at step " << end.last.step << ", t = " << shown(drop_, end.last.t, Quantity::time)
+            << ", after " << duration_text(progress_line_.seconds()) << "\n"
+            << summary_text(drop_, end, tally_);
+  for (const std::string& remark : remarks()) std::cout << "  " << remark_line(remark);
   std::cout.flush();
 
-  const int signal = interrupted();
   const bool drawn = signal == 0 && drop_.settings.word("plot") == "yes" &&
                      draw(summary_picture, folder_.path()) == Plot::drawn;
   std::cout << "Results are in " << folder_.path().string() << ": " << (drawn ? "summary.png, " : "")
-            << "history.csv, and drop.pvd for ParaView\n";
-  if (signal == 0 || simulation_.finished()) return 0;
-  std::cout << "Go on with: " << command_for("resume", folder_.path()) << "\n";
-  return 128 + signal;
+            << "summary.json, history.csv, and drop.pvd for ParaView\n";
+  if (is_interrupted) std::cout << "Go on with: " << command_for("resume", folder_.path()) << "\n";
+  return status;
 }
 
 template class RunOutput<2>;

@@ -20,18 +20,25 @@ class RunOutput {
   void add_snapshot();
   void save_checkpoint();
 
-  /// Writes the last checkpoint, the picture and the summary, however the time loop ended. Returns the exit
-  /// status of a run that finished or was interrupted.
-  int close();
+  /// Writes the last checkpoint, the summaries and the picture. `cause` says why the drop could not go on, if
+  /// it could not. Returns the exit status.
+  int close(const std::optional<std::string>& cause);
+
+  /// After a failure of the machine, such as a full disk: tries to put that cause into summary.json.
+  void give_up(const std::string& cause);
 
  private:
   void announce_remarks();
-  [[nodiscard]] std::string headline() const;
+  [[nodiscard]] std::vector<std::string> remarks() const;
+  [[nodiscard]] Ending ending() const;
+  void write_summary(std::optional<int> status, const std::optional<std::string>& cause, Flush flush);
 
+  Job& job_;
   const Case& drop_;
   const Simulation<d>& simulation_;
   ResultsFolder& folder_;
   Tally tally_;
+  std::string startup_report_;
   std::set<std::string> announced_;
   long first_step_;
   ProgressLine progress_line_;

@@ -3,31 +3,45 @@
 #include <iostream>
 
 #include "app/memory.h"
+#include "case/inherit.h"
 #include "models/drop_size.h"
-#include "models/resting.h"
 #include "models/wetting.h"
 #include "remesh/revolve.h"
 #include "remesh/subdivide.h"
 #include "remesh/transfer.h"
-#include "results/source_run.h"
 
 namespace sessile {
 namespace {
 
-void multiply(double* values, Eigen::Index count, double factor) {
-  for (Eigen::Index k = 0; k < count; ++k) values[k] *= factor;
+namespace fs = std::filesystem;
+
+fs::path checkpoint_named_by(const Settings& given) {
+  const fs::path path = given.word("start");
+  std::error_code error;
+  if (!fs::exists(path, error)) given.refuse("start", error ? error.message() : "there is no such folder");
+  fs::path file = fs::is_directory(path, error) ? path / "checkpoint" : path;
+  if (!fs::exists(file, error) && !error) {
+    given.refuse("start",
+                 fs::exists(path / "convergence.csv", error)
+                     ? text("this folder holds three runs; name one, such as ", (path / "fine").string())
+                     : "this is not a results folder; it has no checkpoint");
+  }
+  if (!fs::is_regular_file(file, error))
+    given.refuse("start",
+                 text("cannot read ", file.string(), ": ", error ? error.message() : "it is not a file"));
+  if (file.filename() != start_copy && given.contains("out") &&
+      fs::equivalent(fs::absolute(file).parent_path(), given.word("out"), error))
+    given.refuse("out",
+                 "the new run starts from this folder, and must leave it unchanged. Choose another out");
+  return file;
 }
 
-/// The same lengths, speeds and pressures in other scales. What rests on the wall stays there.
+/// The same lengths, speeds and pressures in other scales.
 template <int d>
 State<d> in_scales(State<d> state, const Scales& from, const Scales& to) {
-  for (Field<d>* x : {&state.mesh.x, &state.x_before}) {
-    for (int k = 0; k < x->size(); ++k) {
-      if ((*x)(k) != resting_height) (*x)(k) *= from.length / to.length;
-    }
-  }
-  for (Field<d>* v : {&state.u, &state.w}) multiply(v->data(), v->size(), from.velocity() / to.velocity());
-  multiply(state.p.data(), state.p.size(), from.pressure() / to.pressure());
+  for (Field<d>* x : {&state.mesh.x, &state.x_before}) *x *= from.length / to.length;
+  for (Field<d>* v : {&state.u, &state.w}) *v *= from.velocity() / to.velocity();
+  state.p *= from.pressure() / to.pressure();
   return state;
 }
 
@@ -40,6 +54,7 @@ Resolution resolution_before_subdivision(const Case& drop) {
   Resolution resolution = drop.method.resolution;
   resolution.h = std::ldexp(resolution.h, subdivisions(drop));
   resolution.h_line = std::ldexp(resolution.h_line, subdivisions(drop));
+  if (drop.method.began_as_ball && resolution.is_graded()) resolution.finest_on_bead = 1;
   return resolution;
 }
 
@@ -51,62 +66,124 @@ bool has_other_edge_lengths(const Case& drop, const Settings& source) {
   return differs("h") || differs("h_line");
 }
 
+/// The drop on a new mesh, of which nothing is known yet.
+template <int d, int source_d>
+DropState<d> on_new_mesh(const DropState<source_d>& source, const State<d>& state) {
+  DropState<d> drop;
+  drop.state = state;
+  drop.previous_tau = source.previous_tau;
+  drop.milestones = source.milestones;
+  drop.milestones.repaired = true;
+  return drop;
+}
+
+/// Applies `refine` and the new wall, and resets the counters.
 template <int d>
-RunState<d> first_state(State<d> state, const Case& drop, double previous_tau) {
-  for (int i = 0; i < subdivisions(drop); ++i) state = remesh::carried_over(state, subdivided(state.mesh));
-  if (never_wets(drop.physics)) state.mesh = leave_wall(state.mesh, drop.physics).mesh;
-  for (const int v : state.mesh.line_vertices()) {
-    for (int k = 0; k < d && drop.method.contact.law == ContactLawChoice::pinned; ++k) state.w(k, v) = 0;
+RunState<d> first_state(DropState<d> drop, const Case& its_case) {
+  State<d>& state = drop.state;
+  for (int i = 0; i < subdivisions(its_case); ++i) {
+    state = remesh::carried_over(state, subdivided(state.mesh));
+    drop.forget_past_steps();
   }
-  RunState<d> run = start_from(state.mesh);
-  run.state = std::move(state);
-  run.previous_tau = previous_tau;
-  return run;
+  if (never_wets(its_case.physics)) state.mesh = leave_wall(state.mesh, its_case.physics).mesh;
+  for (const int v : state.mesh.line_vertices()) {
+    if (its_case.method.contact.law == ContactLawChoice::pinned) state.w.col(v).setZero();
+  }
+  return restarted(drop);
 }
 
 template <int d>
-void start_from_run(Job& job, const Settings& settings, const SourceRun& source, const RunState<d>& last) {
-  const Scales& scales = source.checkpoint.scales;
-  const bool is_dry = last.state.mesh.wall().empty();
-  if (is_dry && settings.says("contact_law", "pinned"))
+AnyRun carried_into(Case& drop, DropState<d> source, const Settings& source_settings, const Scales& scales) {
+  const Settings& settings = drop.settings;
+  if (source.state.mesh.wall().empty() && settings.says("contact_law", "pinned"))
     settings.refuse("contact_law",
                     text("the drop in ", settings.word("start"), " has no contact line to pin"));
+  source.state = in_scales(source.state, scales, drop.scales);
+  source.previous_tau *= scales.time / drop.scales.time;
+  if (!has_same_equations(source_settings, settings)) source.forget_past_steps();
+  if (!has_same_steps(source_settings, settings)) source.next_tau = 0;
 
-  Case& drop = job.drop = new_case(settings, in_scales(last.state, scales, {}).mesh, is_dry);
-  State<d> state = in_scales(last.state, scales, drop.scales);
-  drop.semi_axes.assign(drop.dimension, drop_radius(state.mesh));
+  drop.semi_axes.assign(drop.dimension, drop_radius(source.state.mesh));
   const bool becomes_3d = d < drop.mesh_dimension();
-  const bool is_refitted = has_other_edge_lengths(drop, source.settings);
+  const bool is_refitted = has_other_edge_lengths(drop, source_settings);
   if (becomes_3d || is_refitted) require_memory(drop, std::nullopt);
-  if (!becomes_3d) require_room_to_refine(settings, last.state.mesh.cells().size(), d);
+  if (!becomes_3d) require_room_to_refine(settings, source.state.mesh.cells().size(), d);
 
   const Resolution resolution = resolution_before_subdivision(drop);
-  const double previous_tau = last.previous_tau * (scales.time / drop.scales.time);
   if constexpr (d == 2) {
     if (becomes_3d) {
       std::cerr << "note: the round drop in " << settings.word("start") << " goes on as a 3D one"
-                << (is_refitted ? "\n" : ", with the same h. A larger h is much quicker\n");
-      job.start = first_state(revolved_state(state, resolution), drop, previous_tau);
-      return;
+                << (settings.number("h") != source_settings.number("h")
+                        ? "\n"
+                        : ", with the same h. A larger h is much quicker\n");
+      return first_state(on_new_mesh(source, revolved_state(source.state, resolution)), drop);
     }
   }
-  BestMesh best;
-  for (int round = 0; is_refitted && round < 3; ++round) repair_now(state, best, resolution);
-  job.start = first_state(std::move(state), drop, previous_tau);
+  if (is_refitted) {
+    source = on_new_mesh(source, source.state);
+    for (int round = 0; round < 3; ++round) repair_now(source.state, source.best_mesh, resolution);
+  }
+  return first_state(std::move(source), drop);
+}
+
+/// A contact that has begun and not ended goes on, in the new run's time and scales.
+Bounce bounce_under_way(const Checkpoint& source, const Scales& scales) {
+  const Bounce& bounce = source.tally.bounce;
+  if (!bounce.arrival.has_come || bounce.departure.has_come) return {};
+  const double length = source.scales.length / scales.length;
+  const double time = source.scales.time / scales.time;
+  const auto& [has_come, t, gap, z, velocity] = bounce.arrival;
+  Bounce next;
+  next.arrival = {has_come, (t - bounce.latest.t) * time, gap * length, z * length, velocity * length / time};
+  return next;
 }
 
 }  // namespace
 
-void start_from_source(Job& job, const Settings& given) {
-  SourceRun source = read_source_run(given);
-  const Settings settings = with_inherited_keys(given, source);
+RecordedCase case_in(const Checkpoint& checkpoint, const fs::path& file) {
+  RecordedCase recorded = as_of_its_release(parse_case_file(checkpoint.case_text, file));
+  const Settings used = recorded.used();
+  const auto* const plane = std::get_if<RunState<2>>(&checkpoint.run);
+  const bool is_round = plane != nullptr && is_revolved(plane->state.mesh);
+  if (!used.contains("h") || used.says("axisymmetric", "yes") != is_round ||
+      used.optional_number("dimension") != (plane == nullptr || is_round ? 3 : 2))
+    throw InputError("the checkpoint is damaged (its mesh does not fit its case)");
+  return recorded;
+}
+
+Origin origin_in(const Checkpoint& checkpoint, const Settings& defaults) {
+  return {.defaults = defaults,
+          .scales = checkpoint.scales,
+          .began_as_ball = checkpoint.began_as_ball,
+          .arrival_speed = checkpoint.arrival_speed};
+}
+
+void start_from_source(Job& job, const Settings& given, const Settings& defaults) {
+  const fs::path file = checkpoint_named_by(given);
+  Checkpoint source;
+  RecordedCase source_case;
   try {
-    std::visit([&](const auto& last) { start_from_run(job, settings, source, last); }, source.checkpoint.run);
+    job.start_bytes = read_file(file);
+    source = parse_checkpoint(job.start_bytes);
+    source_case = case_in(source, file);
+  } catch (const InputError& error) {
+    given.refuse("start", text("cannot start from ", file.string(), ": ", error.what()));
+  }
+  const RecordedCase inherited = started_from(source_case, given);
+  Origin origin = origin_in(source, overridden(inherited.defaults, defaults));
+  try {
+    std::visit(
+        [&]<int d>(const RunState<d>& last) {
+          origin.mesh = in_scales(last.state, source.scales, {}).mesh;
+          job.drop = resolve(inherited.given, origin);
+          job.run = carried_into<d>(job.drop, last, source_case.used(), source.scales);
+        },
+        source.run);
   } catch (const RunError& error) {
     given.refuse("start", text("this drop cannot be given a new mesh: ", error.what()));
   }
-  std::visit([&](const auto& run) { require_memory(job.drop, run.state.mesh); }, *job.start);
-  job.start_bytes = std::move(source.bytes);
+  job.tally.bounce = bounce_under_way(source, job.drop.scales);
+  std::visit([&](const auto& run) { require_memory(job.drop, run.state.mesh); }, *job.run);
 }
 
 }  // namespace sessile

@@ -126,11 +126,14 @@ std::string key_warnings(const Case& drop) {
   if (contact.law == ContactLawChoice::pinned && (contact.theta_advancing || contact.theta_receding)) {
     out += "warning: theta_advancing and theta_receding have no effect on a pinned contact line\n";
   }
+  if (drop.given.says("convection", "conservative") && drop.method.convection == Convection::skew)
+    out += "warning: convection=conservative has no effect on scheme=direct, which always takes skew\n";
   if (drop.physics.tilt > 0 && drop.physics.g == 0 && drop.impact_speed == 0)
     out += "warning: tilt has no effect without gravity\n";
   const double spacing =
       std::max(drop.method.snapshot_every, drop.method.step_tolerance ? 0 : drop.method.tau);
-  if (const double snapshots = drop.method.t_end / spacing; snapshots > 2000 && !drop.method.until_rest()) {
+  if (const double snapshots = (drop.method.t_end - drop.method.snapshots_from) / spacing;
+      snapshots > 2000 && !drop.method.until_rest()) {
     out += text("warning: this writes ", rounded(snapshots, 2),
                 " snapshots; a larger snapshot_every saves disk and time\n");
   }
@@ -143,7 +146,7 @@ std::string key_warnings(const Case& drop) {
 /// Mundo, Sommerfeld and Tropea (1995) saw drops splash on a dry wall where Oh Re^(5/4) exceeded 57.7, with
 /// both numbers formed from the diameter and the speed normal to the wall.
 std::string impact_report(const Case& drop, const Record& start) {
-  if (!drop.method.starts_in_flight || start.step > 0) return "";
+  if (!starts_as_ball(drop.settings) || start.step > 0) return "";
   const Physics& p = drop.physics;
   const double diameter = 2 * ball_radius_for(start.shape.volume, drop.dimension);
   const double downward = std::cos(p.tilt);

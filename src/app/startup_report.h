@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "case/case.h"
-#include "run/simulation.h"
+#include "run/record.h"
 
 namespace sessile {
 

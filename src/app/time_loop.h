@@ -5,9 +5,10 @@
 
 namespace sessile {
 
-/// The drop at t = 0 on this mesh, with the volume, height and speed that the case gives it.
+/// The state that the job goes on from. If it has none, the drop is let go from its mesh file or from the
+/// driver's mesh, with the volume, height and speed that the case gives it.
 template <int d>
-RunState<d> released(const Case& drop, Mesh<d> mesh);
+RunState<d> first_state(const Job& job, Mesh<d> (*built_in_mesh)(const Case&));
 
 /// Runs from this state to the job's end, writes the results, and returns the exit status.
 template <int d>

@@ -63,34 +63,45 @@ Resolution resolution_of(const Settings& settings, const Scales& scales, bool is
   resolution.finest_on_bead = std::clamp(1.25 * std::sin(theta), 1.0 / 32, 0.2);
   if (is_ball) {  // its footprint passes through every small size, and its rim curves sharply
     resolution.finest_at_rim = std::min(1.0, resolution.h_line / resolution.h) / 2;
-    if (!settings.says("t_end", "rest")) resolution.finest_on_bead = 1;
-    if (settings.number("dimension") == 2 || settings.says("axisymmetric", "yes")) resolution.turn = 1.7;
+    if (settings.number("dimension") == 2 || settings.says("axisymmetric", "yes")) resolution.bending = 1.7;
   }
   return resolution;
 }
 
-Method method_of(const Settings& settings, const Scales& scales, bool is_ball) {
-  const bool is_papers_drop =
-      !is_ball && !settings.says("axisymmetric", "yes") && settings.number("theta") < 180;
-  const Tangential by_default = is_papers_drop ? Tangential::automatic : Tangential::drift_free;
+/// The physical effects that the keys switch on. The tour's fourth exercise adds one.
+std::vector<Effect> effects_of([[maybe_unused]] const Settings& settings,
+                               [[maybe_unused]] const Scales& scales) {
+  std::vector<Effect> effects;
+  return effects;
+}
+
+Method method_of(const Settings& given, const Settings& settings, const Scales& scales, bool is_ball) {
+  const bool is_conservative = settings.says("convection", "conservative");
   return {
       .scheme = chosen<Scheme>(
           settings, "scheme",
           {{"consistent", Scheme::consistent}, {"direct", Scheme::direct}, {"midpoint", Scheme::midpoint}}),
+      .convection = is_conservative ? Convection::conservative : Convection::skew,
       .solver = chosen<SolverChoice>(settings, "solver",
                                      {{"auto", SolverChoice::automatic}, {"lu", SolverChoice::lu}}),
-      .tangential = chosen<Tangential>(
-          settings, "tangential",
-          {{"auto", by_default}, {"bgn", Tangential::bgn}, {"drift-free", Tangential::drift_free}}),
+      .tangential = chosen<Tangential>(settings, "tangential",
+                                       {{"auto", Tangential::automatic},
+                                        {"bgn", Tangential::bgn},
+                                        {"drift-free", Tangential::drift_free}}),
       .remesh = chosen<Remesh>(settings, "remesh", {{"auto", Remesh::automatic}, {"off", Remesh::off}}),
       .contact = contact_of(settings),
+      .effects = effects_of(settings, scales),
       .lumping = settings.number("lumping"),
       .resolution = resolution_of(settings, scales, is_ball),
-      .starts_in_flight = is_ball,
+      .began_as_ball = is_ball,
       .tau = settings.number("tau") / scales.time,
       .t_end = settings.optional_number("t_end").value_or(HUGE_VAL) / scales.time,
+      .step_tolerance = settings.optional_number("step_tolerance"),
+      // The midpoint rule is exact for a free fall, however long its steps.
+      .falls_in_long_steps =
+          is_ball && settings.says("scheme", "midpoint") && is_conservative && !given.contains("tau"),
       .snapshot_every = settings.number("snapshot_every") / scales.time,
-      .step_tolerance = settings.optional_number("step_tolerance")};
+      .snapshots_from = given.contains("snapshot_every") ? 0 : end_of_long_fall(settings) / scales.time};
 }
 
 /// The first shape, its size and its speed.
@@ -108,24 +119,9 @@ void describe_start(const Settings& settings, Case& c) {
   const double radius = c.volume && !c.in_si_units() ? radius_for(*c.volume, c.dimension) : 1;
   const double unit = c.volume ? geometric_mean(c.semi_axes) / radius : scales.length;
   for (double& axis : c.semi_axes) axis /= unit;
-  if (!c.volume && !has_given_mesh(settings) && (c.method.lumping < 1 || c.method.starts_in_flight))
+  if (!c.volume && !has_given_mesh(settings) && (c.method.lumping < 1 || c.method.began_as_ball))
     c.volume = c.shape_volume();
   c.method.resolution.fits_volume = c.volume.has_value();
-}
-
-Case case_in_scales(const Settings& settings, const Scales& scales, bool starts_dry) {
-  check_round_case(settings);
-  check_method_keys(settings);
-  Case c;
-  c.settings = settings;
-  c.scales = scales;
-  c.dimension = static_cast<int>(settings.number("dimension"));
-  c.axisymmetric = settings.says("axisymmetric", "yes");
-  c.physics = physics_of(settings, scales);
-  c.method = method_of(settings, scales, starts_dry || starts_as_ball(settings));
-  c.checkpoint_every = static_cast<long>(settings.number("checkpoint_every"));
-  describe_start(settings, c);
-  return c;
 }
 
 }  // namespace
@@ -136,24 +132,42 @@ double Case::shape_volume() const {
   return volume_for(1, dimension) * product;
 }
 
-Case new_case(Settings settings, const std::optional<AnyMesh>& mesh, bool starts_dry) {
-  check_kind_of_case(settings);
-  check_shape_keys(settings);
-  settle_choices(settings);
-  settle_dimension(settings, mesh);
-  const Scales scales = settle_scales(settings, settle_size(settings, mesh));
-  return case_in_scales(settings, scales, starts_dry);
-}
+Case resolve(const Settings& given, const Origin& origin) {
+  Case c;
+  c.given = given;
+  Settings& settings = c.settings = with_given(origin.defaults, given);
+  const bool is_ball = origin.began_as_ball || starts_as_ball(settings);
 
-Case resumed_case(Settings settings, const Scales& scales, bool starts_dry) {
-  for (const char* needed : {"dimension", "h"}) {
-    if (!settings.contains(needed)) throw InputError(text("the checkpoint's case lacks the key ", needed));
-  }
-  // A key that is newer than the checkpoint takes its default.
+  // 1. The defaults, each after those that it depends on. A resumed run has its size already.
   check_kind_of_case(settings);
-  settle_choices(settings);
-  settle_scales(settings, scales.length);
-  return case_in_scales(settings, scales, starts_dry);
+  if (!origin.is_resumed) check_shape_keys(settings);
+  settle_choices(settings, is_ball);
+  double radius = origin.scales ? origin.scales->length : 0;
+  if (origin.is_resumed) {
+    for (const char* needed : {"dimension", "h"}) {
+      if (!settings.contains(needed)) throw InputError(text("the checkpoint's case lacks the key ", needed));
+    }
+  } else {
+    settle_dimension(settings, origin.mesh);
+    const double of_shape = settle_size(settings, origin.mesh, is_ball);
+    if (!origin.scales || !settings.contains("density")) radius = of_shape;
+    settle_line_edge(settings, given, is_ball);
+  }
+  const Scales scales = settle_scales(settings, radius);
+  c.scales = origin.is_resumed ? *origin.scales : scales;
+  c.arrival_speed = starts_as_ball(settings) ? arrival_speed(settings) : origin.arrival_speed;
+  settle_times(settings, radius, is_ball ? std::optional(c.arrival_speed) : std::nullopt);
+  check_round_case(settings);
+  check_method_keys(settings, radius);
+
+  // 2. Their meaning, in the scales of the computation.
+  c.dimension = static_cast<int>(settings.number("dimension"));
+  c.axisymmetric = settings.says("axisymmetric", "yes");
+  c.physics = physics_of(settings, c.scales);
+  c.method = method_of(given, settings, c.scales, is_ball);
+  c.checkpoint_every = static_cast<long>(settings.number("checkpoint_every"));
+  describe_start(settings, c);
+  return c;
 }
 
 }  // namespace sessile

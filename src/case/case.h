@@ -17,9 +17,20 @@
 
 namespace sessile {
 
-/// All but `settings` is in the scales of the computation.
+/// What a case takes from other places than its keys.
+struct Origin {
+  std::optional<AnyMesh> mesh{};   ///< of the file or of the other run, in the user's units
+  Settings defaults{};             ///< those that an earlier run chose, and that stay as they are
+  std::optional<Scales> scales{};  ///< of the earlier run
+  bool is_resumed = false;
+  bool began_as_ball = false;
+  double arrival_speed = 0;  ///< of that ball, in the user's units
+};
+
+/// All but the two lists of settings and `arrival_speed` is in the scales of the computation.
 struct Case {
-  Settings settings;  ///< every value used, in the user's units
+  Settings given;     ///< by the user, to this run or to the one that it starts from
+  Settings settings;  ///< every value used: those, and the defaults that follow from them
   Scales scales;
   int dimension = 2;  ///< of the drop: 3 for a round one
   bool axisymmetric = false;
@@ -33,6 +44,7 @@ struct Case {
   double mesh_unit = 1;          ///< the length that 1 stands for in the mesh file
   double release_height = 0;
   double impact_speed = 0;
+  double arrival_speed = 0;  ///< at which a ball reaches the wall
 
   [[nodiscard]] bool in_si_units() const { return settings.contains("density"); }
   [[nodiscard]] int mesh_dimension() const { return axisymmetric ? 2 : dimension; }
@@ -41,12 +53,7 @@ struct Case {
   [[nodiscard]] double shape_volume() const;
 };
 
-/// The case that these settings and the mesh that they name describe. Throws InputError if they disagree.
-/// With `start`, the mesh is the other run's, in the user's units, and `starts_dry` says that it wets
-/// nothing.
-Case new_case(Settings settings, const std::optional<AnyMesh>& mesh, bool starts_dry = false);
-
-/// The same for a run that has begun, whose scales stay what they were.
-Case resumed_case(Settings settings, const Scales& scales, bool starts_dry = false);
+/// The case that follows from the given keys. Throws InputError if they disagree.
+Case resolve(const Settings& given, const Origin& origin = {});
 
 }  // namespace sessile

@@ -95,7 +95,12 @@ void check_round_case(const Settings& settings) {
                     "the paper's baseline has no axisymmetric form; take consistent or midpoint" + because);
 }
 
-void check_method_keys(const Settings& settings) {
+void check_method_keys(const Settings& settings, double radius) {
+  // Round-off in the positions blurs the angles of shorter edges, and no continuum reaches down to them.
+  const double shortest_edge = 1e-6 * radius;
+  if (settings.optional_number("h_line").value_or(radius) < shortest_edge)
+    settings.refuse("h_line", text("edges under a millionth of the drop's radius, ", shortest_edge,
+                                   ", are too short to compute with"));
   if (const auto t_end = settings.optional_number("t_end"); t_end > 1e15 * settings.number("tau")) {
     settings.refuse("tau", text("steps this short never reach t_end = ", *t_end));
   }

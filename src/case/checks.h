@@ -21,6 +21,7 @@ void check_shape_keys(const Settings& settings);
 void check_round_case(const Settings& settings);
 
 /// The steps can reach the end, by a scheme that suits the other choices. The defaults must be set.
-void check_method_keys(const Settings& settings);
+/// `radius` is the drop's.
+void check_method_keys(const Settings& settings, double radius);
 
 }  // namespace sessile

@@ -5,7 +5,7 @@
 
 #include "case/checks.h"
 #include "models/drop_size.h"
-#include "scheme/physics.h"
+#include "run/fall.h"
 
 namespace sessile {
 namespace {
@@ -41,23 +41,48 @@ double settle_mesh_file(Settings& settings, const AnyMesh& mesh) {
   return radius;
 }
 
+/// The longer of the capillary and the viscous time for this radius.
+double response_time(const Material& m, double radius) {
+  return std::max(radius * std::sqrt(m.density * radius / m.tension), m.viscosity * radius / m.tension);
+}
+
 /// A ball's steps resolve its oscillation, and the motion of its finest edges. In a thin liquid they also
 /// resolve the capillary waves that viscosity leaves. It gets the time to fall.
-void settle_impact_times(Settings& settings, double radius) {
+void settle_impact_times(Settings& settings, double radius, double arrival) {
   const Material m = material_of(settings);
   const double R = ball_radius(settings, radius);
-  const double slowest = std::max(R * std::sqrt(m.density * R / m.tension), m.viscosity * R / m.tension);
+  const double slowest = response_time(m, R);
   const double ohnesorge = std::max(m.viscosity / std::sqrt(m.density * m.tension * R), 1e-3);
-  const double gap = settings.optional_number("release_height").value_or(0);
-  const double start = settings.optional_number("impact_speed").value_or(0);
-  const double arrival = std::sqrt(start * start + 2 * m.gravity * gap);
   const double finest = settings.optional_number("h_line").value_or(settings.number("h"));
-  const double falling =
-      arrival > 0 ? 2 * gap / (start + arrival) / std::max(std::cos(radians(settings.number("tilt"))), 0.1)
-                  : 0;
   settings.set_default(
       "tau", {std::min(1.0, std::cbrt(ohnesorge / 0.03)) * std::min(slowest / 50, 0.75 * finest / arrival)});
+
+  const double on_level = time_to_close(settings.optional_number("release_height").value_or(0),
+                                        settings.optional_number("impact_speed").value_or(0), m.gravity);
+  const double falling =
+      std::isinf(on_level) ? 0 : on_level / std::max(std::cos(radians(settings.number("tilt"))), 0.1);
   settings.set_default("t_end", {falling + 5 * slowest});
+}
+
+void settle_youngs_angle(Settings& settings) {
+  const std::optional<double> advancing = settings.optional_number("theta_advancing");
+  const std::optional<double> receding = settings.optional_number("theta_receding");
+  if (advancing && receding) {
+    if (*receding > *advancing) {
+      settings.refuse("theta_receding", text("this must not exceed theta_advancing, which is ", *advancing));
+    }
+    const double mean =
+        degrees(std::acos((std::cos(radians(*advancing)) + std::cos(radians(*receding))) / 2));
+    settings.set_default("theta", {std::clamp(mean, *receding, *advancing)});
+  }
+  settings.set_default(find_key("theta"), find_key("theta").fallback);
+
+  const double theta = settings.number("theta");
+  const std::string rule = "theta must lie between theta_receding and theta_advancing (";
+  if (theta > advancing.value_or(theta))
+    settings.refuse("theta", rule + settings.at("theta_advancing").origin + ")");
+  if (theta < receding.value_or(theta))
+    settings.refuse("theta", rule + settings.at("theta_receding").origin + ")");
 }
 
 }  // namespace
@@ -87,34 +112,31 @@ std::optional<double> given_volume(const Settings& settings) {
   return settings.optional_number("volume");
 }
 
-void settle_choices(Settings& settings) {
-  const std::optional<double> advancing = settings.optional_number("theta_advancing");
-  const std::optional<double> receding = settings.optional_number("theta_receding");
-  if (advancing && receding) {
-    if (*receding > *advancing) {
-      settings.refuse("theta_receding", text("this must not exceed theta_advancing, which is ", *advancing));
-    }
-    const double mean =
-        degrees(std::acos((std::cos(radians(*advancing)) + std::cos(radians(*receding))) / 2));
-    settings.set_default("theta", {std::clamp(mean, *receding, *advancing)});
-  }
+void settle_choices(Settings& settings, bool is_ball) {
+  settle_youngs_angle(settings);
   const bool until_rest = settings.says("t_end", "rest");
-  if (starts_as_ball(settings) && !until_rest && !settings.says("tangential", "bgn"))
-    settings.set_default_word("scheme", "midpoint");
   if (until_rest && !settings.optional_number("step_tolerance")) {
     settings.erase("step_tolerance");
     settings.set_default("step_tolerance", {1e-3});
   }
+
+  // An impact needs the second-order step, and so does a resting shape that depends on the way there.
+  const double theta = settings.number("theta");
+  const bool has_hysteresis = !settings.says("contact_law", "pinned") &&
+                              settings.optional_number("theta_receding").value_or(theta) <
+                                  settings.optional_number("theta_advancing").value_or(theta);
+  const bool motion_matters = is_ball || (until_rest && has_hysteresis);
+  if (motion_matters && !settings.says("tangential", "bgn")) settings.set_default_word("scheme", "midpoint");
   settings.set_defaults(Role::any_case);
   settings.set_defaults(Role::adjustable);
-  replace_auto(settings, "lumping", settings.says("scheme", "midpoint") ? 0.125 : 1);
 
-  const double theta = settings.number("theta");
-  const std::string rule = "theta must lie between theta_receding and theta_advancing (";
-  if (theta > advancing.value_or(theta))
-    settings.refuse("theta", rule + settings.at("theta_advancing").origin + ")");
-  if (theta < receding.value_or(theta))
-    settings.refuse("theta", rule + settings.at("theta_receding").origin + ")");
+  const bool is_midpoint = settings.says("scheme", "midpoint");
+  replace_auto(settings, "lumping", is_midpoint ? 0.125 : 1);
+  if (settings.says("convection", "auto") || settings.says("scheme", "direct")) {
+    settings.erase("convection");
+    const bool is_papers = settings.says("scheme", "direct") || !(is_midpoint || is_ball);
+    settings.set_default_word("convection", is_papers ? "skew" : "conservative");
+  }
 }
 
 void settle_dimension(Settings& settings, const std::optional<AnyMesh>& mesh) {
@@ -138,15 +160,11 @@ void settle_dimension(Settings& settings, const std::optional<AnyMesh>& mesh) {
   settings.set_default("dimension", {dimension});
 }
 
-double settle_size(Settings& settings, const std::optional<AnyMesh>& mesh) {
-  if (mesh && settings.contains("start")) {
-    if (settings.number("theta") == 180)
-      replace_auto(settings, "h_line", settings.number("h") / (has_plane_mesh(settings) ? 4 : 2));
+double settle_size(Settings& settings, const std::optional<AnyMesh>& mesh, bool is_ball) {
+  if (mesh && settings.contains("start"))
     return std::visit([](const auto& m) { return drop_radius(m); }, *mesh);
-  }
   if (mesh) return settle_mesh_file(settings, *mesh);
   const int d = dimension_of(settings);
-  const bool is_ball = starts_as_ball(settings);
   const bool is_sized = given_volume(settings) || settings.contains("semi_axes");
   if (!is_sized && is_ball && !settings.contains("initial_theta")) settings.set_default("diameter", {2});
   const std::optional<double> given = given_volume(settings);
@@ -157,38 +175,61 @@ double settle_size(Settings& settings, const std::optional<AnyMesh>& mesh) {
   const bool plane = has_plane_mesh(settings);
   if (is_ball) settings.set_default("h", {(plane ? 0.16 : 0.3) * ball_radius(settings, radius)});
   settings.set_default("h", {(plane ? 0.1 : 0.15) * (settings.contains("density") || given ? radius : 1)});
-  if (is_ball || settings.number("theta") == 180)
-    replace_auto(settings, "h_line", settings.number("h") / (plane ? 4 : 2));
   return radius;
 }
 
-Scales settle_scales(Settings& settings, double radius) {
-  Scales scales;
-  double slowest = 1;
-  if (settings.contains("density")) {
-    settings.set_defaults(Role::si);
-    settings.set_default("slip_length", {radius / 100});
-    const Material m = material_of(settings);
-    scales = {radius, radius * std::sqrt(m.density * radius / m.tension), m.density};
-    slowest = std::max(scales.time, m.viscosity * radius / m.tension);
-  } else {
-    settings.set_defaults(Role::dimensionless);
-    const double power = std::abs(std::log2(radius)) > 6 ? std::round(std::log2(radius) / 2) : 0;
-    scales = {std::exp2(2 * power), std::exp2(3 * power), 1};
-  }
-  if (starts_as_ball(settings)) settle_impact_times(settings, radius);
-  settings.set_default("tau", {0.01 * slowest});
-  settings.set_default("t_end", {5 * slowest});
-  const double t_end = settings.optional_number("t_end").value_or(5 * slowest);
-  settings.set_default("snapshot_every", {t_end > 0 ? t_end / 50 : 10 * settings.number("tau")});
-  return scales;
+void settle_line_edge(Settings& settings, const Settings& given, bool is_ball) {
+  const bool is_open = !given.contains("h_line") || given.says("h_line", "auto");
+  if (!is_open || settings.contains("mesh") || !(is_ball || settings.number("theta") == 180)) return;
+  settings.erase("h_line");
+  settings.set_default("h_line", {settings.number("h") / (has_plane_mesh(settings) ? 4 : 2)});
 }
 
-void settle_as_first_release(Settings& settings) {
-  if (settings.contains("lumping")) return;  // every later release writes this key
-  settings.set_default("lumping", {1});
-  settings.set_default_word("h_line", "off");
-  settings.set_default_word("axisymmetric", "no");
+Scales settle_scales(Settings& settings, double radius) {
+  if (!settings.contains("density")) {
+    settings.set_defaults(Role::dimensionless);
+    const double power = std::abs(std::log2(radius)) > 6 ? std::round(std::log2(radius) / 2) : 0;
+    return {std::exp2(2 * power), std::exp2(3 * power), 1};
+  }
+  settings.set_defaults(Role::si);
+  settings.set_default("slip_length", {radius / 100});
+  const Material m = material_of(settings);
+  return {radius, radius * std::sqrt(m.density * radius / m.tension), m.density};
+}
+
+double arrival_speed(const Settings& settings) {
+  const double speed = settings.optional_number("impact_speed").value_or(0);
+  const double gap = settings.optional_number("release_height").value_or(0);
+  return std::sqrt(speed * speed + 2 * material_of(settings).gravity * gap);
+}
+
+void settle_times(Settings& settings, double radius, std::optional<double> arrival) {
+  if (arrival) settle_impact_times(settings, radius, *arrival);
+  const double slowest = settings.contains("density") ? response_time(material_of(settings), radius) : 1;
+  settings.set_default("tau", {0.01 * slowest});
+  settings.set_default("t_end", {5 * slowest});
+  const std::optional<double> t_end = settings.optional_number("t_end");
+  const double span = t_end ? *t_end - end_of_long_fall(settings) : 5 * slowest;
+  settings.set_default("snapshot_every", {span > 0 ? span / 50 : 10 * settings.number("tau")});
+}
+
+double end_of_long_fall(const Settings& settings) {
+  if (!settings.contains("release_height")) return 0;
+  const int d = dimension_of(settings);
+  const std::optional<double> content = given_volume(settings);
+  const double radius = content ? radius_for(*content, d)
+                        : settings.contains("semi_axes")
+                            ? geometric_mean(settings.at("semi_axes").numbers.values)
+                            : 1;
+  const Material m = material_of(settings);
+  const double impact = response_time(m, ball_radius(settings, radius));
+  const double downward = std::cos(radians(settings.number("tilt")));
+  const double fall =
+      time_to_close(settings.number("release_height"),
+                    settings.optional_number("impact_speed").value_or(0) * downward, m.gravity * downward);
+  const bool lands =
+      fall < settings.optional_number("t_end").value_or(HUGE_VAL) && settings.number("tilt") < 90;
+  return lands && fall > impact ? fall - impact / 10 : 0;
 }
 
 }  // namespace sessile

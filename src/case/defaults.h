@@ -21,19 +21,29 @@ double geometric_mean(const std::vector<double>& values);
 /// The volume that `volume` or `diameter` gives, if either does.
 std::optional<double> given_volume(const Settings& settings);
 
-/// The scheme and Young's angle, and every key whose default is fixed.
-void settle_choices(Settings& settings);
+/// The method and Young's angle, and every key whose default is fixed.
+void settle_choices(Settings& settings, bool is_ball);
 
 /// Throws InputError if the keys and the mesh disagree on the dimension.
 void settle_dimension(Settings& settings, const std::optional<AnyMesh>& mesh);
 
-/// The drop's size and the edge lengths. Returns L, the radius of the half ball of the drop's volume.
-double settle_size(Settings& settings, const std::optional<AnyMesh>& mesh);
+/// The drop's size and `h`. Returns L, the radius of the half ball of the drop's volume.
+double settle_size(Settings& settings, const std::optional<AnyMesh>& mesh, bool is_ball);
 
-/// The times, which follow the drop's size. Returns the scales of the computation.
+/// `h_line`, for a drop that touches the wall without wetting it.
+void settle_line_edge(Settings& settings, const Settings& given, bool is_ball);
+
+/// The liquid's remaining constants. Returns the scales of the computation.
 Scales settle_scales(Settings& settings, double radius);
 
-/// Gives the case of a run that release 1.0.0 began the values of newer keys that keep it the same run.
-void settle_as_first_release(Settings& settings);
+/// The speed at which a ball reaches a level wall.
+double arrival_speed(const Settings& settings);
+
+/// The times, which follow the drop's size, and the speed of arrival if it is a ball.
+void settle_times(Settings& settings, double radius, std::optional<double> arrival);
+
+/// A time just before the ball lands, if the run lasts beyond a fall that is long beside the impact.
+/// Otherwise 0.
+double end_of_long_fall(const Settings& settings);
 
 }  // namespace sessile

@@ -25,6 +25,7 @@ Allowed whole(double least, double most, std::vector<std::string> words = {}) {
 
 std::vector<Key> key_table() {
   using enum Role;
+  using enum Inherited;
   using Q = Quantity;
   const Allowed angle{.form = Form::number, .quantity = Q::angle, .most = 180, .ends_included = true};
   const Allowed fraction{.form = Form::number, .most = 1, .ends_included = true, .words = {"auto"}};
@@ -35,19 +36,19 @@ std::vector<Key> key_table() {
   const Allowed yes_or_no = one_of({"yes", "no"});
   // clang-format off
   return {
-    {"dimension",        "(2)",              whole(2, 3),                   any_case,      "2 or 3; a mesh, a volume or three semi-axes settle it"},
+    {"dimension",        "(2)",              whole(2, 3),                   any_case,      "2 or 3; a mesh, a volume or three semi-axes settle it", as_used},
     {"axisymmetric",     "no",               yes_or_no,                     any_case,      "solve a round 3D drop on its half section"},
-    {"semi_axes",        "(all 1)",          axes,                          any_case,      "of the initial half ellipse or half ellipsoid; the last is vertical"},
-    {"initial_theta",    "",                 angle,                         any_case,      "start from a spherical cap of the same volume with this angle"},
-    {"diameter",         "",                 positive(Q::length),           any_case,      "the drop has the volume of this ball; in 2D, of this disc"},
-    {"release_height",   "",                 not_negative(Q::length),       any_case,      "start as a ball this far above the wall"},
-    {"impact_speed",     "(0)",              not_negative(Q::speed),        any_case,      "start as a ball that moves downward at this speed"},
-    {"mesh",             "",                 {.form = Form::path},          any_case,      "a Gmsh file in place of the built-in shape"},
-    {"region",           "",                 {.form = Form::names},         any_case,      "the mesh's physical groups that are the liquid, or all"},
-    {"start",            "",                 {.form = Form::path},          any_case,      "begin with the last shape and flow, and the keys, of this results folder"},
-    {"refine",           "(0)",              whole(0, 8),                   any_case,      "halve every edge of the mesh from mesh or start this many times"},
-    {"h",                "(0.1; 3D 0.15)",   positive(Q::length),           any_case,      "edge length; with a mesh file, its mean edge"},
-    {"h_line",           "auto",             line_edge,                     any_case,      "edge length at the contact line; off for an even mesh"},
+    {"semi_axes",        "(all 1)",          axes,                          any_case,      "of the initial half ellipse or half ellipsoid; the last is vertical", as_state},
+    {"initial_theta",    "",                 angle,                         any_case,      "start from a spherical cap of the same volume with this angle", as_state},
+    {"diameter",         "",                 positive(Q::length),           any_case,      "the drop has the volume of this ball; in 2D, of this disc", as_state},
+    {"release_height",   "",                 not_negative(Q::length),       any_case,      "start as a ball this far above the wall", as_state},
+    {"impact_speed",     "(0)",              not_negative(Q::speed),        any_case,      "start as a ball that moves downward at this speed", as_state},
+    {"mesh",             "",                 {.form = Form::path},          any_case,      "a Gmsh file in place of the built-in shape", as_state},
+    {"region",           "",                 {.form = Form::names},         any_case,      "the mesh's physical groups that are the liquid, or all", as_state},
+    {"start",            "",                 {.form = Form::path},          any_case,      "begin with the last shape and flow, and the keys, of this results folder", never},
+    {"refine",           "(0)",              whole(0, 8),                   any_case,      "halve every edge of the mesh from mesh or start this many times", never},
+    {"h",                "(0.1; 3D 0.15)",   positive(Q::length),           any_case,      "edge length; with a mesh file, its mean edge", as_used},
+    {"h_line",           "auto",             line_edge,                     any_case,      "edge length at the contact line; off for an even mesh", as_used, "off"},
     {"Re",               "20",               positive(),                    dimensionless, "Reynolds number"},
     {"We",               "1",                positive(),                    dimensionless, "Weber number"},
     {"g",                "1",                not_negative(),                dimensionless, "gravity"},
@@ -57,8 +58,8 @@ std::vector<Key> key_table() {
     {"viscosity",        "",                 positive(Q::viscosity),        si,            "dynamic viscosity"},
     {"surface_tension",  "",                 positive(Q::tension),          si,            "of the free surface"},
     {"gravity",          "9.81",             not_negative(Q::acceleration), si,            "acceleration"},
-    {"volume",           "",                 positive(Q::volume),           si,            "the 3D shape or mesh is scaled to hold exactly this"},
-    {"mesh_unit",        "(1 m)",            positive(Q::length),           si,            "the length that 1 stands for in the mesh file"},
+    {"volume",           "",                 positive(Q::volume),           si,            "the 3D shape or mesh is scaled to hold exactly this", as_state},
+    {"mesh_unit",        "(1 m)",            positive(Q::length),           si,            "the length that 1 stands for in the mesh file", as_state},
     {"slip_length",      "(L/100)",          positive(Q::length),           si,            "Navier's slip length; L is the drop's radius"},
     {"line_friction",    "0",                not_negative(Q::viscosity),    si,            "force on the contact line per length and speed"},
     {"theta",            "60",               angle,                         any_case,      "Young's angle, in degrees"},
@@ -68,18 +69,19 @@ std::vector<Key> key_table() {
     {"contact_law",      "ren-e",            one_of({"ren-e", "pinned", "cox-voinov"}),    any_case, "how the contact line moves"},
     {"cox_ratio",        "1000",             {Form::number, Q::number, 1},  any_case,      "outer over inner length in the Cox-Voinov law"},
     {"tau",              "(0.01)",           positive(Q::time),             adjustable,    "time step"},
-    {"t_end",            "(5)",              end_time,                      adjustable,    "end time, or rest to run until the drop has its resting shape"},
+    {"t_end",            "(5)",              end_time,                      adjustable,    "end time, or rest to run until the drop has its resting shape", as_used},
     {"step_tolerance",   "",                 tolerance,                     adjustable,    "choose each step's size to keep its error under this"},
     {"scheme",           "consistent",       one_of({"consistent", "direct", "midpoint"}), any_case, "the time step"},
+    {"convection",       "auto",             one_of({"auto", "skew", "conservative"}),     any_case, "skew is the paper's form, and conservative keeps the momentum", if_given, "skew"},
     {"tangential",       "auto",             one_of({"auto", "bgn", "drift-free"}),        any_case, "how surface vertices slide"},
-    {"lumping",          "auto",             fraction,                      any_case,      "from 1, the paper's lumped surface pairing, to 0, the exact integral"},
+    {"lumping",          "auto",             fraction,                      any_case,      "from 1, the paper's lumped surface pairing, to 0, the exact integral", if_given, "1"},
     {"remesh",           "auto",             one_of({"auto", "off"}),       adjustable,    "repair the mesh when it turns bad"},
     {"solver",           "auto",             one_of({"auto", "lu"}),        adjustable,    "the fast path, or a factorisation each iteration"},
     {"threads",          "all",              whole(1, 1024, {"all"}),       adjustable,    "how many; all honours OMP_NUM_THREADS"},
-    {"out",              "(results/NAME)",   {.form = Form::path},          any_case,      "the results folder; the default takes the next free name"},
-    {"overwrite",        "no",               yes_or_no,                     any_case,      "whether results in a given out may be replaced"},
+    {"out",              "(results/NAME)",   {.form = Form::path},          any_case,      "the results folder; the default takes the next free name", never},
+    {"overwrite",        "no",               yes_or_no,                     any_case,      "whether results in a given out may be replaced", never},
     {"checkpoint_every", "100",              whole(1, 1e12),                adjustable,    "steps between checkpoints"},
-    {"snapshot_every",   "(t_end/50)",       positive(Q::time),             adjustable,    "time between snapshots"},
+    {"snapshot_every",   "(t_end/50)",       positive(Q::time),             adjustable,    "time between snapshots", as_used},
     {"plot",             "yes",              yes_or_no,                     adjustable,    "draw summary.png at the end"},
   };
   // clang-format on

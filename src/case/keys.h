@@ -1,4 +1,4 @@
-// The table of keys. The parser, `--help`, the defaults and `resume` all read this one table.
+// The table of keys. The parser, `--help`, the defaults, `start` and `resume` all read this one table.
 #pragma once
 
 #include <limits>
@@ -28,12 +28,22 @@ struct Allowed {
 /// Which kind of case a key belongs to, and whether `resume` may change it.
 enum class Role { any_case, dimensionless, si, adjustable };
 
+/// What a run that begins with `start` takes from its source. The later kinds hand on more.
+enum class Inherited {
+  never,
+  as_state,  ///< the key describes the first shape or speed, and the source's last state takes its place
+  if_given,  ///< a default is chosen anew
+  as_used,   ///< a default stays as it was
+};
+
 struct Key {
   std::string name;
   std::string fallback;  ///< the default; in brackets if it depends on other keys, empty if there is none
   Allowed allowed;
   Role role;
   std::string meaning;
+  Inherited inherited = Inherited::if_given;
+  std::string before_it_existed{};  ///< the value that resumes the runs of earlier releases
 };
 
 const std::vector<Key>& keys();

@@ -139,12 +139,16 @@ void Settings::set_default_word(const std::string& key, const std::string& word)
   emplace(key, Setting{{}, word, text("by default ", key, " = ", word)});
 }
 
+void Settings::set_default(const Key& key, const std::string& typed) {
+  Setting setting = parse_value(typed, key.allowed);
+  setting.origin = text("by default ", key.name, " = ", typed);
+  emplace(key.name, setting);
+}
+
 void Settings::set_defaults(Role role) {
   for (const Key& key : keys()) {
-    if (key.role != role || key.fallback.empty() || key.fallback.starts_with('(')) continue;
-    Setting setting = parse_value(key.fallback, key.allowed);
-    setting.origin = text("by default ", key.name, " = ", key.fallback);
-    emplace(key.name, setting);
+    if (key.role == role && !key.fallback.empty() && !key.fallback.starts_with('('))
+      set_default(key, key.fallback);
   }
 }
 
@@ -174,8 +178,7 @@ Settings parse_case(std::string_view bytes, const std::filesystem::path& file) {
 }
 
 Settings read_case(const std::filesystem::path& file) {
-  constexpr std::size_t largest_case = 1 << 24;
-  return parse_case(read_file(file, largest_case), file);
+  return parse_case(read_file(file, largest_case_file), file);
 }
 
 Settings parse_arguments(const std::vector<std::string>& arguments) {
@@ -206,13 +209,20 @@ Settings overridden(Settings base, const Settings& changes) {
     base.erase("refine");
   }
   if (changes.contains("mesh")) base.erase("start");
-  for (const char* key : keys_of_first_state) {
-    if (changes.contains("start")) base.erase(key);
+  for (const Key& key : keys()) {
+    if (changes.contains("start") && key.inherited == Inherited::as_state) base.erase(key.name);
   }
   if (changes.contains("diameter")) base.erase("volume");
   if (changes.contains("volume")) base.erase("diameter");
   for (const auto& [name, setting] : changes) base[name] = setting;
   return base;
+}
+
+Settings with_given(Settings defaults, const Settings& given) {
+  for (const auto& [name, setting] : given) {
+    if (setting.word != "auto" || !defaults.contains(name)) defaults[name] = setting;
+  }
+  return defaults;
 }
 
 std::string format_case(const Settings& settings) {

@@ -1,7 +1,6 @@
 // The `key = value` pairs of a case file or a command line, each checked against the table of keys.
 #pragma once
 
-#include <array>
 #include <filesystem>
 #include <map>
 #include <optional>
@@ -38,6 +37,7 @@ struct Settings : std::map<std::string, Setting> {
   /// Gives the key this value unless it has one.
   void set_default(const std::string& key, const std::vector<double>& values);
   void set_default_word(const std::string& key, const std::string& word);
+  void set_default(const Key& key, const std::string& typed);
 
   /// Gives each key of this role the table's default, if there is a fixed one and the key has no value.
   void set_defaults(Role role);
@@ -50,17 +50,17 @@ struct Settings : std::map<std::string, Setting> {
 Settings parse_case(std::string_view bytes, const std::filesystem::path& file);
 Settings read_case(const std::filesystem::path& file);
 
+constexpr std::size_t largest_case_file = 1 << 24;  ///< in bytes
+
 /// Reads KEY=VALUE arguments. Paths are taken as they are.
 Settings parse_arguments(const std::vector<std::string>& arguments);
-
-/// The keys that give a drop its first shape, size and speed. `start` takes the place of them all.
-inline constexpr std::array keys_of_first_state{"semi_axes",    "initial_theta", "release_height",
-                                                "impact_speed", "mesh",          "mesh_unit",
-                                                "region",       "volume",        "diameter"};
 
 /// `base` with `changes` on top. A mesh there replaces a built-in shape in `base`, and the other way round.
 /// So do a volume and a diameter, and `start` and any first shape.
 Settings overridden(Settings base, const Settings& changes);
+
+/// The given values, and the defaults for all other keys and in place of `auto`.
+Settings with_given(Settings defaults, const Settings& given);
 
 /// A case file with these settings, in the order of the table of keys.
 std::string format_case(const Settings& settings);

@@ -1,5 +1,5 @@
 // The values of the bases on one cell or facet, and integrals over it. Every term of the fluid is written
-// against these types, and they alone know the mesh's metric.
+// against these types, which apply the mesh's metric, so those terms need not know of it.
 #pragma once
 
 #include "fem/basis.h"

@@ -67,7 +67,7 @@ template <int d>
 void require_upright_cells(const Mesh<d>& mesh) {
   for (const auto& cell : mesh.cells()) {
     const CellCorners<d> x = mesh.corners(cell);
-    if (!(cell_volume<d>(x) > 0)) throw StepFailure("a cell is inverted", coordinates<d>(centroid(x)));
+    if (!(cell_volume<d>(x) > 0)) throw StepFailure("a cell is inverted", near<d>(centroid(x)));
   }
 }
 

@@ -121,7 +121,7 @@ void require_valid_vertices(const Field<d>& x, const CellList<d>& cells) {
 }  // namespace
 
 template <int d>
-Mesh<d> make_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& metric) {
+Mesh<d> make_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& metric, const VertexFlags& dry) {
   require_valid_vertices<d>(x, cells);
   const int vertex_count = static_cast<int>(x.cols());
   Topology<d> topology;
@@ -132,7 +132,8 @@ Mesh<d> make_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& met
   for (const auto& face : boundary(cells)) {
     const std::array<int, d> facet = in_order(face);
     if (metric.mean(gather<d>(x, facet)) == 0) continue;
-    const bool wet = std::all_of(facet.begin(), facet.end(), [&](int v) { return x(d - 1, v) == 0; });
+    const bool wet =
+        std::ranges::all_of(facet, [&](int v) { return x(d - 1, v) == 0 && (dry.empty() || !dry[v]); });
     if (wet) wall.push_back(facet);
     (wet ? topology.wall : topology.surface)
         .push_back(with_nodes<d - 1>(facet, vertex_count, topology.edges));
@@ -147,7 +148,8 @@ Mesh<d> make_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& met
 }
 
 template <int d>
-Mesh<d> make_sorted_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& metric) {
+Mesh<d> make_sorted_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& metric,
+                         const VertexFlags& dry) {
   std::vector<bool> used(x.cols());
   for (const auto& cell : cells) {
     for (const int v : cell) used.at(v) = true;
@@ -162,9 +164,11 @@ Mesh<d> make_sorted_mesh(const Field<d>& x, const CellList<d>& cells, const Metr
 
   std::vector<int> rank(x.cols());
   Field<d> sorted_x(d, order.size());
+  VertexFlags sorted_dry;
   for (int i = 0; i < sorted_x.cols(); ++i) {
     rank[order[i]] = i;
     sorted_x.col(i) = x.col(order[i]);
+    if (!dry.empty()) sorted_dry.push_back(dry[order[i]]);
   }
   CellList<d> sorted_cells = cells;
   for (auto& cell : sorted_cells) {
@@ -173,12 +177,12 @@ Mesh<d> make_sorted_mesh(const Field<d>& x, const CellList<d>& cells, const Metr
     if (cell_volume<d>(gather<d>(sorted_x, cell)) < 0) std::swap(cell[d - 1], cell[d]);
   }
   std::sort(sorted_cells.begin(), sorted_cells.end());
-  return make_mesh<d>(sorted_x, sorted_cells, metric);
+  return make_mesh<d>(sorted_x, sorted_cells, metric, sorted_dry);
 }
 
-template Mesh<2> make_mesh<2>(const Field<2>&, const CellList<2>&, const Metric&);
-template Mesh<3> make_mesh<3>(const Field<3>&, const CellList<3>&, const Metric&);
-template Mesh<2> make_sorted_mesh<2>(const Field<2>&, const CellList<2>&, const Metric&);
-template Mesh<3> make_sorted_mesh<3>(const Field<3>&, const CellList<3>&, const Metric&);
+template Mesh<2> make_mesh<2>(const Field<2>&, const CellList<2>&, const Metric&, const VertexFlags&);
+template Mesh<3> make_mesh<3>(const Field<3>&, const CellList<3>&, const Metric&, const VertexFlags&);
+template Mesh<2> make_sorted_mesh<2>(const Field<2>&, const CellList<2>&, const Metric&, const VertexFlags&);
+template Mesh<3> make_sorted_mesh<3>(const Field<3>&, const CellList<3>&, const Metric&, const VertexFlags&);
 
 }  // namespace sessile

@@ -1,7 +1,7 @@
 // A drop's mesh: simplices that fill Ω, and the three parts of its boundary.
 //
-// The wall Γ_s is the part of the boundary at z = 0, exactly. The free surface Γ_F is the rest. They meet
-// in the contact line Γ_c: closed polygons in 3D, points in 2D.
+// The wall Γ_s is the wetted part of the boundary, at z = 0 exactly. The free surface Γ_F is the rest. They
+// meet in the contact line Γ_c: closed polygons in 3D, points in 2D.
 #pragma once
 
 #include <algorithm>
@@ -71,6 +71,9 @@ struct Metric {
 template <int d>
 using CellList = std::vector<std::array<int, d + 1>>;
 
+/// A flag for each vertex. If it is empty, none is set.
+using VertexFlags = std::vector<bool>;
+
 /// Positions and a shared topology. A moved mesh is a new value, so no geometry can go stale.
 template <int d>
 struct Mesh {
@@ -86,6 +89,7 @@ struct Mesh {
   [[nodiscard]] const auto& surface_vertices() const { return topology->surface_vertices; }
   [[nodiscard]] const auto& line_vertices() const { return topology->line_vertices; }
   [[nodiscard]] Place place(int node) const { return topology->place[node]; }
+  [[nodiscard]] bool on_axis(int v) const { return metric.at(x(0, v)) == 0; }
   [[nodiscard]] int vertex_count() const { return static_cast<int>(x.cols()); }
   [[nodiscard]] int node_count() const { return static_cast<int>(topology->place.size()); }
 
@@ -116,14 +120,16 @@ struct Mesh {
 
 /// The mesh with exactly these vertices and cells, in this order. Throws InputError unless every vertex is
 /// used, and the cells have positive volume and fit together. Boundary on which the metric's weight vanishes
-/// has no area, and belongs to no part.
+/// has no area, and belongs to no part. Boundary at z = 0 is wall, except around the vertices that are `dry`.
 template <int d>
-Mesh<d> make_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& metric = {});
+Mesh<d> make_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& metric = {},
+                  const VertexFlags& dry = {});
 
 /// The same from raw material: drops unused vertices, turns inverted cells over, and sorts vertices and
 /// cells along x. The numbering then depends on the geometry alone, and neighbours lie close in memory.
 template <int d>
-Mesh<d> make_sorted_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& metric = {});
+Mesh<d> make_sorted_mesh(const Field<d>& x, const CellList<d>& cells, const Metric& metric = {},
+                         const VertexFlags& dry = {});
 
 /// The outward conormal μ_s of a piece of the contact line at x, times its length (1 in 2D).
 template <int d>

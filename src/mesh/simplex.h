@@ -24,6 +24,12 @@ std::string coordinates(const Vector<d>& x) {
   return list + ")";
 }
 
+/// A point as the place of a failure.
+template <int d>
+std::vector<double> near(const Vector<d>& x) {
+  return {x.data(), x.data() + d};
+}
+
 /// The vector from one corner of a simplex to another.
 template <int d, int n>
 inline Vector<d> edge_vector(const Field<d, n>& x, int from, int to) {

@@ -25,10 +25,16 @@ FacetNormal<2> revolved_area(const FacetMotion<2>& edge, int k, double s) {
   return A;
 }
 
-/// The radius is linear along an edge, so the pairing has one part for each corner's radius (E5.1).
+/// The part of the pairing that belongs to the radius of corner k (E5.1). Along an edge r = Σ_k λ_k r_k, so
+///
+///     N_ij = Σ_k (the mean of λ_i λ_j λ_k along the edge) · (the mean of 2π r_k A over the step).
+///
+/// The first factor gives the weights, and the second the normal.
 Pairing<2> revolved_pairing(int k, double lumping) {
   Matrix<2> exact;
-  for (int i = 0; i < 4; ++i) exact(i) = triple_mean(i % 2, i / 2, k);
+  for (int i = 0; i < 2; ++i) {
+    for (int j = 0; j < 2; ++j) exact(i, j) = triple_mean(i, j, k);
+  }
   const auto normal = [k](const FacetMotion<2>& edge) {
     FacetNormal<2> N;
     for (const auto [s, weight] : simpson_rule) N.add(0, weight, revolved_area(edge, k, s));

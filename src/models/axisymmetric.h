@@ -19,15 +19,14 @@ Mesh<2> as_half_section(const Mesh<2>& plane);
 /// Adds u_r = 0 and w_r = 0 on the axis of a half section.
 template <int d>
 void hold_axis(const Mesh<d>& mesh, Spaces<d>& spaces) {
-  const auto on_axis = [&](int v) { return mesh.metric.at(mesh.x(0, v)) == 0; };
   for (int v = 0; v < mesh.vertex_count(); ++v) {
-    if (!on_axis(v)) continue;
+    if (!mesh.on_axis(v)) continue;
     spaces.velocity.hold(v, 0);
     spaces.mesh_velocity.hold(v, 0);
   }
   int node = mesh.vertex_count();
   for (const auto& [a, b] : mesh.edges()) {
-    if (on_axis(a) && on_axis(b)) spaces.velocity.hold(node, 0);
+    if (mesh.on_axis(a) && mesh.on_axis(b)) spaces.velocity.hold(node, 0);
     ++node;
   }
 }

@@ -1,65 +1,83 @@
 #include "models/contact_forces.h"
 
-#include <algorithm>
-
 #include "mesh/measures.h"
 
 namespace sessile {
+namespace {
 
 template <int d>
-ContactForces<d>::ContactForces(Equations<d>& equations, ContactLaw law) : law_(std::move(law)) {
-  if (!law_) return;
+struct ContactVertex {
+  int vertex;
+  Vector<d> conormal;  ///< of unit length
+  Slot force;
+  double weight;  ///< the vertex's share of the line, over We
+
+  /// The terms of its speed w̃·μ.
+  [[nodiscard]] Slots<d> along_conormal(const Equations<d>& equations) const {
+    Slots<d> terms = equations.unknowns.w(vertex);
+    for (int i = 0; i < d; ++i) terms[i].weight *= conormal(i);
+    return terms;
+  }
+};
+
+template <std::size_t n>
+double value_of(const Slots<n>& terms, const Eigen::VectorXd& s) {
+  return sum_over(terms, [&](const Slot& term) { return term.value_in(s); });
+}
+
+template <int d>
+struct ContactForces {
+  ContactLaw law;
+  std::vector<ContactVertex<d>> vertices;
+
+  /// The force in the vertex's balance, and the law as the force's own equation (E4.1).
+  void add_terms(const Equations<d>& equations, const Eigen::VectorXd& s, Linearisation& sum) const {
+    for (const ContactVertex<d>& v : vertices) {
+      const Slots<1> force{v.force};
+      const Slots<d> speed = v.along_conormal(equations);
+      sum.add_linear(speed, force, Vector<d>::Constant(v.weight), s);
+
+      const LawResidual residual = law(value_of(speed, s), v.force.value_in(s));
+      sum.add(force, Vector<1>::Constant(v.weight * residual.value));
+      sum.add(force, speed, Matrix<1, d>::Constant(v.weight * residual.by_speed));
+      sum.add(force, force, Matrix<1>::Constant(v.weight * residual.by_force));
+    }
+  }
+
+  void book(const Equations<d>& equations, Outcome<d>& outcome) const {
+    Eigen::VectorXd& s = outcome.solution.s;
+    CompensatedSum power;
+    for (const ContactVertex<d>& v : vertices) {
+      const Slots<d> speed = v.along_conormal(equations);
+      const LawResidual residual = law(value_of(speed, s), v.force.value_in(s));
+      outcome.law_extrapolated |= residual.extrapolated;
+
+      // A vertex that the law holds stays exactly where it is, although Newton's method leaves round-off.
+      const bool slides_along_line = d == 3 && speed[1].index != speed[0].index;
+      if (residual.by_force == 0 && !slides_along_line) s(speed[0].index) = 0;
+      power.add(v.weight * v.force.value_in(s) * value_of(speed, s));
+    }
+    outcome.ledger.book(D_line, equations.tau * power.value);
+  }
+};
+
+}  // namespace
+
+template <int d>
+void add_contact_law(Problem<d>& problem, const ContactLaw& law) {
+  if (!law) return;
+  Equations<d>& equations = problem.equations;
   const Mesh<d>& mesh = equations.fluid.mesh;
   const Field<d> conormals = vertex_conormals(mesh);
+  ContactForces<d> forces{law, {}};
   for (const int v : mesh.line_vertices()) {
     const Vector<d> conormal = conormals.col(v);
-    Slots<d> along_conormal = equations.unknowns.w(v);
-    for (int i = 0; i < d; ++i) along_conormal[i].weight *= conormal(i) / conormal.norm();
-    vertices_.push_back({.along_conormal = along_conormal,
-                         .force = equations.unknowns.add(1),
-                         .weight = mesh.metric.at(mesh.x(0, v)) * conormal.norm() / equations.physics.We});
+    const double length = mesh.metric.at(mesh.x(0, v)) * conormal.norm();
+    forces.vertices.push_back(
+        {v, conormal / conormal.norm(), equations.unknowns.add(1), length / equations.physics.We});
   }
-  equations.more_terms.push_back([forces = *this](const Equations<d>& /*equations*/, const Eigen::VectorXd& s,
-                                                  Linearisation& sum) { forces.add_terms(s, sum); });
-}
-
-template <int d>
-double ContactForces<d>::Vertex::speed(const Eigen::VectorXd& s) const {
-  return sum_over(along_conormal, [&](const Slot& term) { return term.value_in(s); });
-}
-
-/// The force in the vertex's balance, and the law as the force's own equation (E4.1).
-template <int d>
-void ContactForces<d>::add_terms(const Eigen::VectorXd& s, Linearisation& sum) const {
-  for (const Vertex& v : vertices_) {
-    const Slots<1> force{v.force};
-    sum.add_linear(v.along_conormal, force, Vector<d>::Constant(v.weight), s);
-
-    const LawResidual law = law_(v.speed(s), v.force.value_in(s));
-    sum.add(force, Vector<1>::Constant(v.weight * law.value));
-    sum.add(force, v.along_conormal, Matrix<1, d>::Constant(v.weight * law.by_speed));
-    sum.add(force, force, Matrix<1>::Constant(v.weight * law.by_force));
-  }
-}
-
-template <int d>
-void ContactForces<d>::hold_still(Eigen::VectorXd& s) const {
-  for (const Vertex& v : vertices_) {
-    const int unknown = v.along_conormal[0].index;
-    const bool slides_along_line = d == 3 && v.along_conormal[1].index != unknown;
-    if (!slides_along_line && law_(v.speed(s), v.force.value_in(s)).by_force == 0) s(unknown) = 0;
-  }
-}
-
-template <int d>
-double ContactForces<d>::power(const Eigen::VectorXd& s) const {
-  return sum_over(vertices_, [&](const Vertex& v) { return v.weight * v.force.value_in(s) * v.speed(s); });
-}
-
-template <int d>
-bool ContactForces<d>::extrapolated(const Eigen::VectorXd& s) const {
-  return std::any_of(vertices_.begin(), vertices_.end(),
-                     [&](const Vertex& v) { return law_(v.speed(s), v.force.value_in(s)).extrapolated; });
+  equations.more_terms.push_back(std::bind_front(&ContactForces<d>::add_terms, forces));
+  problem.after_solving.push_back(std::bind_front(&ContactForces<d>::book, forces));
 }
 
 template <int d>
@@ -69,7 +87,7 @@ void pin_contact_line(const Mesh<d>& mesh, Spaces<d>& spaces) {
 
 template void pin_contact_line(const Mesh<2>&, Spaces<2>&);
 template void pin_contact_line(const Mesh<3>&, Spaces<3>&);
-template class ContactForces<2>;
-template class ContactForces<3>;
+template void add_contact_law(Problem<2>&, const ContactLaw&);
+template void add_contact_law(Problem<3>&, const ContactLaw&);
 
 }  // namespace sessile

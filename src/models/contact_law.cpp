@@ -7,19 +7,53 @@ namespace {
 
 LawResidual no_friction(double /*speed*/, double force) { return {.value = force, .by_force = 1}; }
 
-/// θ³ = θ₀³ + rate · speed, as the friction cos θ₀ − cos θ (E4.3). Within a degree of 0 and π, and beyond,
-/// its tangent carries it on. So it rises and is concave everywhere, and Newton's method cannot cycle on it.
+/// Cox's ∫ (θ − sin θ cos θ)/(2 sin θ) dθ for an obtuse θ, but for a constant. With q = cot(θ/2), it is
+/// Ti₂(q) − (π/2) ln q − (sin θ)/2, where Ti₂(q) = q − q³/9 + q⁵/25 − … is the inverse tangent integral.
+double cox_integral(double theta) {
+  const double q = 1 / std::tan(theta / 2);
+  double series = 0;
+  for (int n = 41; n > 0; n -= 2) series = 1.0 / (n * n) - q * q * series;
+  return q * series - std::numbers::pi / 2 * std::log(q) - std::sin(theta) / 2;
+}
+
+/// Up to this angle, Voinov's θ³/9 is within 3% of Cox's function. Beyond it the two part quickly.
+constexpr double end_of_cube_law = radians(135);
+
+/// The function G of the law G(θ) = G(θ₀) + Ca ln(L/λ), and its derivative (E4.3).
+std::pair<double, double> cox_function(double theta) {
+  if (theta <= end_of_cube_law) return {std::pow(theta, 3) / 9, theta * theta / 3};
+  return {std::pow(end_of_cube_law, 3) / 9 + cox_integral(theta) - cox_integral(end_of_cube_law),
+          (theta / std::sin(theta) - std::cos(theta)) / 2};
+}
+
+/// The θ with this G(θ), which is at most `highest`. G is convex, so Newton's method falls toward it
+/// steadily.
+double angle_for(double G, double highest) {
+  if (const double theta = std::cbrt(9 * G); theta <= end_of_cube_law) return theta;
+  for (double theta = highest;;) {
+    const auto [value, slope] = cox_function(theta);
+    const double next = theta - (value - G) / slope;
+    if (!(next < theta)) return theta;
+    theta = next;
+  }
+}
+
+/// G(θ) = G(θ₀) + rate · speed, as the friction cos θ₀ − cos θ (E4.3). Within a degree of 0 and π, and
+/// beyond, its tangent carries it on. So it rises and is concave everywhere, and Newton's method cannot cycle
+/// on it.
 ContactLaw cox_voinov(double theta_0, double rate) {
-  const double lowest = std::min(radians(1), theta_0 / 2);
   const double highest = std::max(radians(179), (theta_0 + std::numbers::pi) / 2);
+  const double least = cox_function(std::min(radians(1), theta_0 / 2)).first;
+  const double most = cox_function(highest).first;
+  const double at_rest = cox_function(theta_0).first;
   return [=](double speed, double force) {
-    const double cube = std::pow(theta_0, 3) + rate * speed;
-    const double within = std::clamp(cube, std::pow(lowest, 3), std::pow(highest, 3));
-    const double theta = std::cbrt(within);
-    const double slope = std::sin(theta) / (3 * theta * theta);
-    const double friction = std::cos(theta_0) - std::cos(theta) + slope * (cube - within);
+    const double G = at_rest + rate * speed;
+    const double within = std::clamp(G, least, most);
+    const double theta = angle_for(within, highest);
+    const double slope = std::sin(theta) / cox_function(theta).second;
+    const double friction = std::cos(theta_0) - std::cos(theta) + slope * (G - within);
     return LawResidual{
-        .value = force - friction, .by_speed = -slope * rate, .by_force = 1, .extrapolated = cube != within};
+        .value = force - friction, .by_speed = -slope * rate, .by_force = 1, .extrapolated = G != within};
   };
 }
 
@@ -51,14 +85,14 @@ ContactLaw contact_law(const ContactSettings& settings, const Physics& physics, 
     if (settings.law == ContactLawChoice::cox_voinov) {
       const double off_ends =
           std::clamp(theta_0, radians(0.05), radians(179.95));  // the law is singular at 0
-      return cox_voinov(off_ends, 9 * capillary_per_speed * std::log(settings.cox_ratio));
+      return cox_voinov(off_ends, capillary_per_speed * std::log(settings.cox_ratio));
     }
     return no_friction;
   };
 
   const double receding = settings.theta_receding.value_or(physics.theta);
   const double advancing = settings.theta_advancing.value_or(physics.theta);
-  if (receding < advancing) {
+  if (settings.has_hysteresis(physics.theta)) {
     return dry_friction({std::cos(physics.theta) - std::cos(receding), sliding_from(receding)},
                         {std::cos(physics.theta) - std::cos(advancing), sliding_from(advancing)},
                         1 / typical_speed + capillary_per_speed);

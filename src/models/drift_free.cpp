@@ -23,24 +23,25 @@ void add_sliding_terms(const std::vector<Sliding<d>>& sliding, const Equations<d
     // The factor makes y a velocity, and these entries as large as those of the surface tension.
     const FacetCorners<d> x = mesh.corners(facet);
     const Matrix<d> K = equations.tau / equations.physics.We * surface_stiffness<d>(x);
-    const Slots<d* d> w = equations.unknowns.w(facet.vertices);
     for (int j = 0; j < d; ++j) {
       const auto& [y, T] = sliding[facet.vertices[j]];
-      Matrix<d * d, d - 1> KT;
-      for (int k = 0; k < KT.size(); ++k) KT(k) = K(k / d % d, j) * T(k % d, k / (d * d));
-      sum.add_linear(w, y, KT, s);
-      sum.add_linear(y, w, transposed(KT), s);
+      for (int i = 0; i < d; ++i) {
+        const Slots<d> w = equations.unknowns.w(facet.vertices[i]);
+        const Field<d, d - 1> KT = K(i, j) * T;
+        sum.add_linear(w, y, KT, s);              // the force on corner i
+        sum.add_linear(y, w, transposed(KT), s);  // the equation of corner j
+      }
     }
   }
 }
 
-/// Frees the contact vertices in the plane of the wall, and gives each the line's tangent.
+/// Frees the contact vertices in the plane of the wall, and gives each the line's tangent. None may be
+/// pinned.
 template <int d>
 void slide_along_line(Equations<d>& equations, std::vector<Sliding<d>>& sliding) {
   SurfaceUnknowns<d>& unknowns = equations.unknowns;
   const Field<d> conormals = vertex_conormals(equations.fluid.mesh);
   for (const int v : equations.fluid.mesh.line_vertices()) {
-    if (equations.mesh_constraints.holds(v, 0)) continue;
     unknowns.set_w(v, {Slot{unknowns.w(v)[0].index}, unknowns.add(unknowns.typical.velocity)});
     const Vector<d> conormal = Vector<d>(conormals.col(v)).normalized();
     sliding[v].y[0] = unknowns.add(unknowns.typical.velocity);
@@ -52,22 +53,12 @@ void slide_along_line(Equations<d>& equations, std::vector<Sliding<d>>& sliding)
 }  // namespace
 
 template <int d>
-bool travels(const State<d>& state) {
-  const Mesh<d>& mesh = state.mesh;
-  if (d == 2 || mesh.line().empty()) return false;
-  const auto [rear, front] =
-      std::ranges::minmax(mesh.line_vertices(), {}, [&](int v) { return mesh.x(0, v); });
-  const auto [slower, faster] = std::minmax(state.w(0, rear), state.w(0, front));
-  return slower > 0 && 4 * slower > faster;
-}
-
-template <int d>
 void prescribe_sliding(Equations<d>& equations, bool along_line) {
   const Mesh<d>& mesh = equations.fluid.mesh;
   const Field<d> normals = vertex_normals(mesh);
   std::vector<Sliding<d>> sliding(mesh.vertex_count());
   for (const int v : mesh.surface_vertices()) {
-    if (mesh.place(v) == Place::line || equations.mesh_constraints.holds(v, 0)) continue;
+    if (mesh.place(v) == Place::line || mesh.on_axis(v)) continue;
     for (Slot& y : sliding[v].y) y = equations.unknowns.add(equations.unknowns.typical.velocity);
     // Scaling the tangents changes only y. The metric keeps these entries as large as the tension's.
     sliding[v].T = mesh.metric.at(mesh.x(0, v)) * tangents<d>(normals.col(v));
@@ -83,7 +74,7 @@ void forbid_sliding(Equations<d>& equations) {
   const Field<d> normals = vertex_normals(mesh);
   std::vector<Slot> unused;
   for (const int v : mesh.surface_vertices()) {
-    if (mesh.place(v) == Place::line || equations.mesh_constraints.holds(v, 0)) continue;
+    if (mesh.place(v) == Place::line || mesh.on_axis(v)) continue;
     int largest = 0;
     for (int i = 1; i < d; ++i)
       largest = std::abs(normals(i, v)) > std::abs(normals(largest, v)) ? i : largest;
@@ -103,8 +94,6 @@ void forbid_sliding(Equations<d>& equations) {
 
 template void forbid_sliding(Equations<2>&);
 template void forbid_sliding(Equations<3>&);
-template bool travels(const State<2>&);
-template bool travels(const State<3>&);
 template void prescribe_sliding(Equations<2>&, bool);
 template void prescribe_sliding(Equations<3>&, bool);
 

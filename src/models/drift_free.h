@@ -19,11 +19,6 @@ Field<d, d - 1> tangents(const Vector<d>& normal) {
   return Field<d, d - 1>(reflection.data());
 }
 
-/// Whether a 3D drop travels along the wall: the front and the rear of its contact line move downhill,
-/// and neither four times as fast as the other.
-template <int d>
-bool travels(const State<d>& state);
-
 /// Adds the equation Tᵀ K w̃ = 0 and the force K T y (E1.1), with K the surface's stiffness matrix and T the
 /// tangents at the vertices off the contact line. The force does no work, since w̃·K T y = y·Tᵀ K w̃. With
 /// `along_line`, the contact vertices of a 3D drop slide too, and T also holds the line's tangents.

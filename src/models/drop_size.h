@@ -47,6 +47,18 @@ double footprint_radius(const Mesh<d>& mesh) {
   return drop_dimension(mesh) == 2 ? area / 2 : std::sqrt(std::max(0.0, area) / std::numbers::pi);
 }
 
+/// Whether the free surface is less than 5% larger than the wetted area, as a cap's is below about 30°.
+template <int d>
+bool is_shallow(const Mesh<d>& mesh) {
+  return wetted_area(mesh) > 0.95 * surface_area(mesh);
+}
+
+/// Whether the footprint's radius is under 0.4 of the drop's, as a cap's is above about 150°.
+template <int d>
+bool is_bead(const Mesh<d>& mesh) {
+  return footprint_radius(mesh) < 0.4 * drop_radius(mesh);
+}
+
 /// The mean length of the surface's edges that meet the contact line; 0 if there is none.
 template <int d>
 double edge_at_line(const Mesh<d>& mesh) {

@@ -20,7 +20,9 @@ Matrix<d> blended(const Matrix<d>& exact, double lumping) {
 template <int d>
 void blend_pairing(Equations<d>& equations, double lumping) {
   Matrix<d> exact;
-  for (int k = 0; k < d * d; ++k) exact(k) = p1_mass<d - 1>(k % d, k / d);
+  for (int i = 0; i < d; ++i) {
+    for (int j = 0; j < d; ++j) exact(i, j) = p1_mass<d - 1>(i, j);
+  }
   equations.pairings[0].weights = blended(exact, lumping);
 }
 

@@ -1,61 +1,84 @@
 #include "models/normal_damping.h"
 
-#include "models/drop_size.h"
+#include "mesh/measures.h"
 #include "scheme/surface_tension.h"
 
 namespace sessile {
 
 template <int d>
-NormalDamping<d>::NormalDamping(Equations<d>& equations) : normals_(vertex_normals(equations.start)) {
+struct NormalDamping {
+  Field<d> normals;   ///< ν, of unit length
+  Slots<d> travel{};  ///< the velocity c of a translation, which is not damped
+
+  /// The unknowns of a facet: the w̃ of its corners, and then c.
+  [[nodiscard]] Slots<d*(d + 1)> unknowns_of(const Equations<d>& equations,
+                                             const Element<d - 1>& facet) const {
+    Slots<d*(d + 1)> all;
+    std::ranges::copy(travel, std::ranges::copy(equations.unknowns.w(facet.vertices), all.begin()).out);
+    return all;
+  }
+
+  /// The matrix that takes those unknowns to f = (w̃ − c)·ν at the facet's corners.
+  [[nodiscard]] Matrix<d, d*(d + 1)> normal_speeds(const Element<d - 1>& facet) const {
+    Matrix<d, d*(d + 1)> f = Matrix<d, d*(d + 1)>::Zero();
+    for (int corner = 0; corner < d; ++corner) {
+      for (int i = 0; i < d; ++i) {
+        f(corner, d * corner + i) = normals(i, facet.vertices[corner]);
+        f(corner, d * d + i) = -normals(i, facet.vertices[corner]);
+      }
+    }
+    return f;
+  }
+
+  /// The gradient of τ/(4 We) ∫ |∇_Γ f|² by w̃ and by c (E3.4).
+  void add_terms(const Equations<d>& equations, const Eigen::VectorXd& s, Linearisation& sum) const {
+    const Mesh<d>& mesh = equations.start;
+    for (const auto& facet : mesh.surface()) {
+      const FacetCorners<d> x = mesh.corners(facet);
+      const Matrix<d> K =
+          equations.tau / (2 * equations.physics.We) * mesh.metric.mean(x) * surface_stiffness<d>(x);
+      const auto unknowns = unknowns_of(equations, facet);
+      const auto f = normal_speeds(facet);
+      sum.add_linear(unknowns, unknowns, product(transposed(f), product(K, f)), s);
+    }
+  }
+
+  /// What that dissipates in the step with the solution s (E3.4).
+  [[nodiscard]] double loss(const Equations<d>& equations, const Eigen::VectorXd& s) const {
+    const Mesh<d>& mesh = equations.start;
+    return sum_over(mesh.surface(), [&](const Element<d - 1>& facet) {
+      Vector<d*(d + 1)> values;
+      std::ranges::transform(unknowns_of(equations, facet), values.data(),
+                             [&](const Slot& slot) { return slot.value_in(s); });
+      const Vector<d> shift = equations.tau * product(normal_speeds(facet), values);
+      const FacetCorners<d> x = mesh.corners(facet);
+      const double area = area_vector<d>(x).norm();
+      const Vector<d> slope = product(area_gradients<d>(x), shift) / area;
+      return mesh.metric.mean(x) * area * slope.squaredNorm() / (2 * equations.physics.We);
+    });
+  }
+};
+
+template <int d>
+void add_normal_damping(Problem<d>& problem) {
+  Equations<d>& equations = problem.equations;
   const Mesh<d>& mesh = equations.start;
+  NormalDamping<d> damping{vertex_normals(mesh)};
   for (const int v : mesh.surface_vertices()) {
-    if (mesh.metric.at(mesh.x(0, v)) == 0) normals_(0, v) = 0;  // on the axis
-    normals_.col(v) = Vector<d>(normals_.col(v)).normalized();
+    if (mesh.on_axis(v)) damping.normals(0, v) = 0;
+    damping.normals.col(v) = Vector<d>(damping.normals.col(v)).normalized();
   }
   const double typical = equations.unknowns.typical.velocity;
-  if (potential_gradient<d>(equations.physics).x() != 0) travel_[0] = equations.unknowns.add(typical);
-  if (mesh.wall().empty()) travel_[d - 1] = equations.unknowns.add(typical);
-  equations.more_terms.push_back(std::bind_front(&NormalDamping::add_terms, *this));
-}
+  if (potential_gradient<d>(equations.physics).x() != 0) damping.travel[0] = equations.unknowns.add(typical);
+  if (mesh.wall().empty()) damping.travel[d - 1] = equations.unknowns.add(typical);
 
-/// The gradient of τ/(4 We) ∫ |∇_Γ f|² by w̃ and by c, where f = (w̃ − c)·ν at each vertex (E3.4).
-template <int d>
-void NormalDamping<d>::add_terms(const Equations<d>& equations, const Eigen::VectorXd& s,
-                                 Linearisation& sum) const {
-  const Mesh<d>& mesh = equations.start;
-  for (const auto& facet : mesh.surface()) {
-    const FacetCorners<d> x = mesh.corners(facet);
-    const Matrix<d> K =
-        equations.tau / (2 * equations.physics.We) * mesh.metric.mean(x) * surface_stiffness<d>(x);
-    Slots<d*(d + 1)> unknowns;
-    std::ranges::copy(travel_, std::ranges::copy(equations.unknowns.w(facet.vertices), unknowns.begin()).out);
-    Matrix<d, d*(d + 1)> f = Matrix<d, d*(d + 1)>::Zero();
-    for (int k = 0; k < d * d; ++k) {
-      f(k / d, k) = normals_(k % d, facet.vertices[k / d]);
-      f(k / d, d * d + k % d) = -f(k / d, k);
-    }
-    sum.add_linear(unknowns, unknowns, product(transposed(f), product(K, f)), s);
-  }
-}
-
-template <int d>
-double NormalDamping<d>::loss(const Equations<d>& equations, const Eigen::VectorXd& s) const {
-  const Mesh<d>& mesh = equations.start;
-  const Field<d> w = equations.unknowns.velocities(s);
-  return sum_over(mesh.surface(), [&](const Element<d - 1>& facet) {
-    Vector<d> shift = Vector<d>::Zero();  // of each corner, along its normal
-    for (int k = 0; k < d * d; ++k) {
-      const int v = facet.vertices[k / d];
-      shift(k / d) += equations.tau * (w(k % d, v) - travel_[k % d].value_in(s)) * normals_(k % d, v);
-    }
-    const FacetCorners<d> x = mesh.corners(facet);
-    const double area = area_vector<d>(x).norm();
-    const Vector<d> slope = product(area_gradients<d>(x), shift) / area;
-    return mesh.metric.mean(x) * area * slope.squaredNorm() / (2 * equations.physics.We);
+  equations.more_terms.push_back(std::bind_front(&NormalDamping<d>::add_terms, damping));
+  problem.after_solving.push_back([damping](const Equations<d>& solved, Outcome<d>& outcome) {
+    outcome.ledger.book(D_surface, damping.loss(solved, outcome.solution.s));
   });
 }
 
-template class NormalDamping<2>;
-template class NormalDamping<3>;
+template void add_normal_damping(Problem<2>&);
+template void add_normal_damping(Problem<3>&);
 
 }  // namespace sessile

@@ -4,24 +4,13 @@
 // outweighs the physical forces by far. With `exact_tension`, this term takes its place.
 #pragma once
 
-#include "scheme/equations.h"
+#include "models/model.h"
 
 namespace sessile {
 
+/// Adds the term, with an unknown for each direction in which the drop may travel, and books it as
+/// `D_surface`.
 template <int d>
-class NormalDamping {
- public:
-  /// Adds the term to the equations, with an unknown for each direction in which the drop may travel.
-  explicit NormalDamping(Equations<d>& equations);
-
-  /// What it dissipates in the step with the solution s (E3.4).
-  [[nodiscard]] double loss(const Equations<d>& equations, const Eigen::VectorXd& s) const;
-
- private:
-  void add_terms(const Equations<d>& equations, const Eigen::VectorXd& s, Linearisation& sum) const;
-
-  Field<d> normals_;  ///< of unit length
-  Slots<d> travel_;   ///< the velocity c of a translation, which is not damped
-};
+void add_normal_damping(Problem<d>& problem);
 
 }  // namespace sessile

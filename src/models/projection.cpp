@@ -1,6 +1,5 @@
 #include "models/projection.h"
 
-#include "fast/parallel.h"
 #include "mesh/measures.h"
 
 namespace sessile {
@@ -32,8 +31,8 @@ Momentum<d> weighted_inertia(double factor, const CellValues<d>& cell, const Wei
 }
 
 template <int d>
-Projection<d> Projector<d>::project(const Mesh<d>& mesh, const Constraints<d>& constraints, const Target& V,
-                                    const Field<d>& guess, double typical_velocity) {
+Projection<d> project(const Mesh<d>& mesh, const Constraints<d>& constraints, const WeightedField<d>& V,
+                      const Field<d>& guess, double typical_velocity, Solver<d>& solver) {
   // These are a fluid's equations with no viscosity, no friction and no unknowns on the surface.
   const auto distance = [&](const Element<d>& cell) { return weighted_inertia<d>(1, {mesh, cell}, V(cell)); };
   const Equations<d> equations{.start = mesh,
@@ -42,31 +41,22 @@ Projection<d> Projector<d>::project(const Mesh<d>& mesh, const Constraints<d>& c
                                .physics = {},
                                .tau = 1,
                                .unknowns = SurfaceUnknowns<d>({.velocity = typical_velocity, .stress = 0})};
-  Projection<d> result;
-  result.guess.setZero(equations.size());
-  std::copy_n(guess.data(), guess.size(), result.guess.data());
-  Eigen::VectorXd x = result.guess;
-  if (corrections_.size() > 0) x += corrections_.guess(result.guess);
-  const NewtonResult solution = solver_->solve(equations, x);
-  x = solution.x;
-  result.first_residual = solution.residuals[0];
+  Eigen::VectorXd x = Eigen::VectorXd::Zero(equations.size());
+  std::copy_n(guess.data(), guess.size(), x.data());
+  x = solver.solve(equations, x).x;
 
-  result.u = equations.fluid.velocity(x);
-  result.impulse = x.tail(mesh.vertex_count());
-  result.correction = x - result.guess;
-  std::vector<double> losses(mesh.cells().size());
-  for_each_index(losses.size(), 1000 * losses.size(), [&](int k) {
-    const WeightedVelocity<d> difference = V(mesh.cells()[k]) - weighted(mesh, result.u, mesh.cells()[k]);
-    losses[k] = difference.squaredNorm() / 2;
+  const Field<d> u = equations.fluid.velocity(x);
+  const double loss = sum_over(mesh.cells(), [&](const Element<d>& cell) {
+    return WeightedVelocity<d>(V(cell) - weighted(mesh, u, cell)).squaredNorm() / 2;
   });
-  result.loss = sum_over(losses, std::identity());
-  return result;
+  return {.u = u, .impulse = x.tail(mesh.vertex_count()), .loss = loss};
 }
 
-#define INSTANTIATE(d)                                                                             \
-  template WeightedVelocity<d> weighted(const Mesh<d>&, const Field<d>&, const Element<d>&);       \
-  template Momentum<d> weighted_inertia(double, const CellValues<d>&, const WeightedVelocity<d>&); \
-  template class Projector<d>;
+#define INSTANTIATE(d)                                                                              \
+  template WeightedVelocity<d> weighted(const Mesh<d>&, const Field<d>&, const Element<d>&);        \
+  template Momentum<d> weighted_inertia(double, const CellValues<d>&, const WeightedVelocity<d>&);  \
+  template Projection<d> project<d>(const Mesh<d>&, const Constraints<d>&, const WeightedField<d>&, \
+                                    const Field<d>&, double, Solver<d>&);
 INSTANTIATE(2)
 INSTANTIATE(3)
 #undef INSTANTIATE

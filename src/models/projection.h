@@ -2,9 +2,6 @@
 // A midpoint step ends with this projection, and so does the wetting of a facet.
 #pragma once
 
-#include <memory>
-
-#include "fast/solution_history.h"
 #include "scheme/solver.h"
 
 namespace sessile {
@@ -24,30 +21,16 @@ Momentum<d> weighted_inertia(double factor, const CellValues<d>& cell, const Wei
 template <int d>
 struct Projection {
   Field<d> u;
-  Eigen::VectorXd impulse;            ///< the multiplier: a pressure times a time
-  double loss = 0;                    ///< of kinetic energy: half the square of the distance
-  double first_residual = 0;          ///< of the improved guess
-  Eigen::VectorXd guess, correction;  ///< the caller's guess at all unknowns, and how far off it was
+  Eigen::VectorXd impulse;  ///< the multiplier: a pressure times a time
+  double loss;              ///< of kinetic energy: half the square of the distance
 };
 
-/// The projections on one topology.
 template <int d>
-class Projector {
- public:
-  using Target = std::function<WeightedVelocity<d>(const Element<d>&)>;
+using WeightedField = std::function<WeightedVelocity<d>(const Element<d>& cell)>;
 
-  explicit Projector(std::unique_ptr<Solver<d>> solver) : solver_(std::move(solver)) {}
-
-  /// The velocity on this mesh whose weighted values are nearest to V. The guess must obey the constraints.
-  Projection<d> project(const Mesh<d>& mesh, const Constraints<d>& constraints, const Target& V,
-                        const Field<d>& guess, double typical_velocity);
-
-  /// Lets the projection of an accepted step improve the guesses of later ones.
-  void accept(const Projection<d>& projection) { corrections_.add(projection.guess, projection.correction); }
-
- private:
-  std::unique_ptr<Solver<d>> solver_;
-  SolutionHistory corrections_;
-};
+/// The velocity on this mesh whose weighted values are nearest to V. The guess must obey the constraints.
+template <int d>
+Projection<d> project(const Mesh<d>& mesh, const Constraints<d>& constraints, const WeightedField<d>& V,
+                      const Field<d>& guess, double typical_velocity, Solver<d>& solver);
 
 }  // namespace sessile

@@ -28,9 +28,12 @@ void replace_active_rows(const Equations<d>& equations, const Eigen::VectorXd& s
     if (mesh.place(v) == Place::line) continue;
     const int row = equations.unknowns.w(v)[d - 1].index;
     const double height = final_height(equations, v, s);
+    // This is about the stiffness with which surface tension holds the vertex. It gives the new row the size
+    // of the old one. Any multiple of it finds the same solution, and a large one keeps distant vertices
+    // inactive.
     const double spring =
         mesh.metric.at(mesh.x(0, v) + edge) * (d == 2 ? 1 / edge : 1) / equations.physics.We;
-    if (100 * spring * height >= sum.residual(row)) continue;  // the factor keeps distant vertices inactive
+    if (100 * spring * height >= sum.residual(row)) continue;
     sum.residual(row) = spring * height;
     stiffness[row] = spring * equations.tau;
     any_active = true;
@@ -44,38 +47,38 @@ void replace_active_rows(const Equations<d>& equations, const Eigen::VectorXd& s
   }
 }
 
+/// Finds the vertices that end the step on the wall, and books the push f times the height from which each
+/// arrived (E7.2).
+template <int d>
+void wall_push(const Equations<d>& equations, Outcome<d>& outcome) {
+  const Mesh<d>& mesh = equations.start;
+  const Eigen::VectorXd& s = outcome.solution.s;
+  for (const int v : mesh.surface_vertices()) {
+    const bool is_on_wall = final_height(equations, v, s) < 1e-13 * typical_edge(equations);
+    if (mesh.place(v) == Place::surface && is_on_wall) outcome.resting.push_back(v);
+  }
+  if (outcome.resting.empty()) return;
+
+  Equations<d> without_wall = equations;
+  without_wall.obstacle = nullptr;
+  const Eigen::VectorXd forces = linearise_surface(without_wall, s).residual;
+  for (const int v : outcome.resting) {
+    const double f = forces(equations.unknowns.w(v)[d - 1].index);
+    if (f <= 0) continue;
+    outcome.pressed.push_back(v);
+    outcome.ledger.book(D_contact, f * mesh.x(d - 1, v));
+  }
+}
+
 }  // namespace
 
 template <int d>
-void keep_off_wall(Equations<d>& equations) {
-  equations.more_terms.push_back(replace_active_rows<d>);
+void keep_off_wall(Problem<d>& problem) {
+  problem.equations.obstacle = replace_active_rows<d>;
+  problem.after_solving.push_back(wall_push<d>);
 }
 
-template <int d>
-WallPush wall_push(const Equations<d>& equations, const Eigen::VectorXd& s) {
-  const Mesh<d>& mesh = equations.start;
-  WallPush push;
-  for (const int v : mesh.surface_vertices()) {
-    const bool is_on_wall = final_height(equations, v, s) < 1e-13 * typical_edge(equations);
-    if (mesh.place(v) == Place::surface && is_on_wall) push.resting.push_back(v);
-  }
-  if (push.resting.empty()) return push;
-
-  Equations<d> without_wall = equations;
-  without_wall.more_terms.pop_back();
-  const Eigen::VectorXd forces = linearise_surface(without_wall, s).residual;
-  for (const int v : push.resting) {
-    const double f = forces(equations.unknowns.w(v)[d - 1].index);
-    if (f <= 0) continue;
-    push.pressed.push_back(v);
-    if (!rests(mesh, v)) push.loss += f * mesh.x(d - 1, v);
-  }
-  return push;
-}
-
-template void keep_off_wall(Equations<2>&);
-template void keep_off_wall(Equations<3>&);
-template WallPush wall_push(const Equations<2>&, const Eigen::VectorXd&);
-template WallPush wall_push(const Equations<3>&, const Eigen::VectorXd&);
+template void keep_off_wall(Problem<2>&);
+template void keep_off_wall(Problem<3>&);
 
 }  // namespace sessile

@@ -1,32 +1,26 @@
 // The first rule for touching the wall: a vertex of the free surface may rest on it, but not pass it (E7.1).
 #pragma once
 
-#include "scheme/equations.h"
+#include "models/model.h"
 
 namespace sessile {
 
-/// A mesh's wall is its boundary at z = 0, exactly. A vertex that rests on the wall without wetting it has
-/// this height, which is zero in every sum.
-constexpr double resting_height = 1e-30;
-
+/// Whether a vertex lies on the wall without wetting it.
 template <int d>
 bool rests(const Mesh<d>& mesh, int v) {
-  return mesh.place(v) == Place::surface && mesh.x(d - 1, v) <= resting_height;
+  return mesh.place(v) == Place::surface && mesh.x(d - 1, v) <= 0;
 }
 
-/// Adds the wall's push to the equations (E7.1). It must be the last of their terms.
+/// The nodes of the free surface, off the contact line. `make_mesh` takes them, so that what rests stays dry.
 template <int d>
-void keep_off_wall(Equations<d>& equations);
+VertexFlags dry_nodes(const Mesh<d>& mesh) {
+  VertexFlags dry;
+  for (const Place place : mesh.topology->place) dry.push_back(place == Place::surface);
+  return dry;
+}
 
-/// What the wall did in one step.
-struct WallPush {
-  std::vector<int> resting;  ///< the vertices that end the step on the wall
-  std::vector<int> pressed;  ///< those of them that it pushes
-  double loss = 0;           ///< its push times the height from which each arrived
-};
-
-/// From the solution s of equations that end with `keep_off_wall` (E7.2).
+/// Adds the wall's push (E7.1). It books `D_contact`, and reports which vertices rest and which are pressed.
 template <int d>
-WallPush wall_push(const Equations<d>& equations, const Eigen::VectorXd& s);
+void keep_off_wall(Problem<d>& problem);
 
 }  // namespace sessile

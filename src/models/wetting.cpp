@@ -8,14 +8,8 @@
 namespace sessile {
 namespace {
 
-/// (1 + cos θ_Y)/We times the area of the facets whose corners are all at z = 0: what wetting them releases.
-template <int d>
-double adhesion(const Mesh<d>& mesh, const std::vector<Element<d - 1>>& facets, const Physics& physics) {
-  const double area = sum_over(facets, [&](const Element<d - 1>& facet) {
-    const FacetCorners<d> x = mesh.corners(facet);
-    const bool is_wet = std::ranges::all_of(facet.vertices, [&](int v) { return mesh.x(d - 1, v) == 0; });
-    return is_wet ? mesh.metric.mean(x) * area_vector<d>(x).norm() : 0;
-  });
+/// The surface and wall energy that wetting this area releases.
+double adhesion(double area, const Physics& physics) {
   return (1 + std::cos(physics.theta)) / physics.We * area;
 }
 
@@ -29,7 +23,7 @@ std::vector<int> first_patch(const Mesh<d>& mesh, const std::vector<int>& presse
   double least = HUGE_VAL;
   for (const auto& facet : mesh.surface()) {
     const auto is_pressed = [&](int v) { return std::ranges::binary_search(pressed, v); };
-    const auto is_off_axis = [&](int v) { return mesh.x(0, v) > 0; };
+    const auto is_off_axis = [&](int v) { return !mesh.on_axis(v); };
     if (!std::ranges::all_of(facet.vertices, is_pressed)) continue;
     if (is_revolved(mesh) && std::ranges::all_of(facet.vertices, is_off_axis)) continue;
     const double distance = Vector<d>(centroid(mesh.corners(facet)) - middle).norm();
@@ -42,14 +36,14 @@ std::vector<int> first_patch(const Mesh<d>& mesh, const std::vector<int>& presse
 
 /// Whether the patch stays a disc if v joins it: v's wet neighbours are those of one fan of facets.
 template <int d>
-bool extends_patch(const Mesh<d>& mesh, int v) {
+bool extends_patch(const Mesh<d>& mesh, const VertexFlags& dry, int v) {
   std::vector<int> neighbours;
   int facets = 0;
   for (const auto& facet : mesh.surface()) {
     if (std::ranges::count(facet.vertices, v) == 0) continue;
     int wet = 0;
     for (const int other : facet.vertices) {
-      if (mesh.x(d - 1, other) != 0) continue;
+      if (dry[other]) continue;
       ++wet;
       if (std::ranges::count(neighbours, other) == 0) neighbours.push_back(other);
     }
@@ -63,32 +57,47 @@ bool extends_patch(const Mesh<d>& mesh, int v) {
 template <int d>
 std::optional<WallChange<d>> wet_resting_facets(const Mesh<d>& mesh, const std::vector<int>& pressed,
                                                 const Physics& physics) {
-  Mesh<d> lowered = mesh;
+  VertexFlags dry = dry_nodes(mesh);
   const std::vector<int> first = mesh.wall().empty() ? first_patch(mesh, pressed) : std::vector<int>();
-  for (const int v : first) lowered.x(d - 1, v) = 0;
+  for (const int v : first) dry[v] = false;
   bool changed = !first.empty();
   for (bool growing = true; std::exchange(growing, false);) {
     for (const int v : mesh.surface_vertices()) {
-      if (!rests(mesh, v) || lowered.x(d - 1, v) == 0 || !extends_patch(lowered, v)) continue;
-      lowered.x(d - 1, v) = 0;
+      if (!rests(mesh, v) || !dry[v] || !extends_patch(mesh, dry, v)) continue;
+      dry[v] = false;
       changed = growing = true;
     }
   }
   if (!changed) return std::nullopt;
-  return WallChange<d>{make_mesh<d>(lowered.x, mesh.cell_list(), mesh.metric),
-                       adhesion(lowered, mesh.surface(), physics)};
+
+  const double area = sum_over(mesh.surface(), [&](const Element<d - 1>& facet) {
+    const FacetCorners<d> x = mesh.corners(facet);
+    const bool is_wet = std::ranges::none_of(facet.vertices, [&](int v) { return dry[v]; });
+    return is_wet ? mesh.metric.mean(x) * area_vector<d>(x).norm() : 0;
+  });
+  return WallChange<d>{make_mesh<d>(mesh.x, mesh.cell_list(), mesh.metric, dry), adhesion(area, physics)};
+}
+
+template <int d>
+std::vector<int> surface_star(const Mesh<d>& mesh, int v) {
+  std::vector<int> star;
+  for (const auto& facet : mesh.surface()) {
+    if (std::ranges::count(facet.vertices, v) > 0)
+      star.insert(star.end(), facet.vertices.begin(), facet.vertices.end());
+  }
+  std::sort(star.begin(), star.end());
+  return {star.begin(), std::unique(star.begin(), star.end())};
 }
 
 template <int d>
 WallChange<d> leave_wall(const Mesh<d>& mesh, const Physics& physics) {
-  Field<d> x = mesh.x;
-  for (int v = 0; v < x.cols(); ++v) x(d - 1, v) = std::max(x(d - 1, v), resting_height);
-  return {make_mesh<d>(x, mesh.cell_list(), mesh.metric), -adhesion(mesh, mesh.wall(), physics)};
+  const VertexFlags all(mesh.vertex_count(), true);
+  return {make_mesh<d>(mesh.x, mesh.cell_list(), mesh.metric, all), -adhesion(wetted_area(mesh), physics)};
 }
 
 template <int d>
 std::optional<int> top_of_trapped_air(const Mesh<d>& mesh) {
-  const auto is_raised = [&](int v) { return mesh.x(d - 1, v) > resting_height; };
+  const auto is_raised = [&](int v) { return mesh.x(d - 1, v) > 0; };
   const auto is_lower = [&](int a, int b) { return mesh.x(d - 1, a) < mesh.x(d - 1, b); };
 
   // The open air is what can be reached from the drop's top along edges of the surface that are off the wall.
@@ -112,6 +121,7 @@ std::optional<int> top_of_trapped_air(const Mesh<d>& mesh) {
 #define INSTANTIATE(d)                                                                              \
   template std::optional<WallChange<d>> wet_resting_facets(const Mesh<d>&, const std::vector<int>&, \
                                                            const Physics&);                         \
+  template std::vector<int> surface_star(const Mesh<d>&, int);                                      \
   template WallChange<d> leave_wall(const Mesh<d>&, const Physics&);                                \
   template std::optional<int> top_of_trapped_air(const Mesh<d>&);
 INSTANTIATE(2)

@@ -1,5 +1,5 @@
 // The other two rules for touching the wall, which act between steps: resting facets become wall, and a
-// vanishing wetted patch becomes free surface. No vertex moves, and all keep their numbers.
+// vanishing wetted patch becomes free surface. All vertices keep their numbers.
 #pragma once
 
 #include <optional>
@@ -18,10 +18,14 @@ struct WallChange {
 };
 
 /// Resting facets beside the wetted patch become wall (E7.3). Without a patch, a facet that the wall presses
-/// on at all its corners begins one. Returns nothing if no facet is wetted.
+/// on at all its corners begins one. No vertex moves. Returns nothing if no facet is wetted.
 template <int d>
 std::optional<WallChange<d>> wet_resting_facets(const Mesh<d>& mesh, const std::vector<int>& pressed,
                                                 const Physics& physics);
+
+/// The vertex and its neighbours on the free surface, ascending.
+template <int d>
+std::vector<int> surface_star(const Mesh<d>& mesh, int v);
 
 /// The whole wetted patch becomes free surface that rests on the wall. That releases a negative energy.
 template <int d>

@@ -15,7 +15,7 @@ Cell<d> joined(const std::array<int, n>& simplex, Ghosts... ghosts) {
 
 template <int d>
 ClosedMesh<d>::ClosedMesh(const Mesh<d>& mesh, const Eigen::VectorXd& sizes, const HeldVertices& held)
-    : metric_(mesh.metric) {
+    : metric_(mesh.metric), is_dry_(mesh.wall().empty()) {
   for (int v = 0; v < mesh.vertex_count(); ++v) add({mesh.x.col(v), sizes(v), mesh.place(v), held[v]});
   Cells<d> cells = mesh.cell_list();
   for (const auto& facet : mesh.surface()) cells.push_back(joined<d>(facet.vertices, air));
@@ -50,15 +50,17 @@ Mesh<d> ClosedMesh<d>::opened() const {
 
   std::vector<int> number(vertices_.size());
   Field<d> x(d, order.size());
+  VertexFlags dry;
   for (int i = 0; i < x.cols(); ++i) {
     number[order[i].second] = i;
     x.col(i) = vertices_[order[i].second].x;
+    dry.push_back(is_dry_ || vertices_[order[i].second].place == Place::surface);
   }
   for (Cell<d>& cell : cells) {
     for (int& v : cell) v = number[v];
   }
   std::sort(cells.begin(), cells.end());
-  return make_mesh<d>(x, cells, metric_);
+  return make_mesh<d>(x, cells, metric_, dry);
 }
 
 template <int d>

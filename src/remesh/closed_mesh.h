@@ -43,7 +43,7 @@ bool faces(const std::array<int, n>& cell, int ghost) {
 
 /// For each vertex, whether it is a contact vertex that stands still. The line may be given new vertices
 /// anywhere, but it keeps its shape where it is held.
-using HeldVertices = std::vector<bool>;
+using HeldVertices = VertexFlags;
 
 template <int d>
 class ClosedMesh {
@@ -101,6 +101,7 @@ class ClosedMesh {
  private:
   std::vector<Vertex> vertices_;
   Metric metric_;
+  bool is_dry_;  ///< whether the drop wets nothing, so that all of `solid` is the axis
 };
 
 /// The real vertices of some cells, ascending.

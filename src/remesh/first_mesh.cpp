@@ -2,7 +2,6 @@
 
 #include "mesh/measures.h"
 #include "models/axisymmetric.h"
-#include "models/resting.h"
 #include "remesh/remesh.h"
 #include "remesh/sizing.h"
 
@@ -179,8 +178,7 @@ Mesh<d> ball_mesh(double radius, const Resolution& resolution, const Metric& met
 
   double lowest = HUGE_VAL;
   for (int v = 0; v < mesh.vertex_count(); ++v) lowest = std::min(lowest, mesh.x(d - 1, v));
-  for (int v = 0; v < mesh.vertex_count(); ++v)
-    mesh.x(d - 1, v) = std::max(mesh.x(d - 1, v) - lowest, resting_height);
+  for (int v = 0; v < mesh.vertex_count(); ++v) mesh.x(d - 1, v) -= lowest;
   return mesh;
 }
 

@@ -1,7 +1,5 @@
 #include "remesh/patch.h"
 
-#include "models/resting.h"
-
 namespace sessile::remesh {
 namespace {
 
@@ -47,8 +45,7 @@ Vector<d> curved_midpoint(const ClosedMesh<d>& mesh, const Edge& edge, Place pla
   const auto [a, b] = edge;
   const Vector<d> middle = (mesh[a].x + mesh[b].x) / 2;
   if (on_surface(place) && mesh.onto_shape) return mesh.onto_shape(middle);
-  const bool is_resting =
-      std::max(mesh[a].x(d - 1), mesh[b].x(d - 1)) <= resting_height && place != Place::line;
+  const bool is_resting = std::max(mesh[a].x(d - 1), mesh[b].x(d - 1)) <= 0 && place != Place::line;
   if (!on_surface(place) || is_resting || (place == Place::line && mesh[a].held && mesh[b].held))
     return middle;
   const Vector<d> normal_a = smooth_normal(mesh, a, place);
@@ -67,8 +64,7 @@ void inflate(ClosedMesh<d>& mesh, const Cells<d>& cells, double volume) {
   Cells<d> facets = cells;
   std::erase_if(facets, [](const Cell<d>& cell) { return !faces(cell, air); });
   std::vector<int> movers = vertices_of<d>(facets);
-  std::erase_if(movers,
-                [&](int v) { return mesh[v].place != Place::surface || mesh[v].x(d - 1) <= resting_height; });
+  std::erase_if(movers, [&](int v) { return mesh[v].place != Place::surface || mesh[v].x(d - 1) <= 0; });
 
   std::vector<Vector<d>> old_x, gradients;
   Cells<d> touched;

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "mesh/measures.h"
+#include "models/resting.h"
 #include "remesh/axis.h"
 #include "remesh/remesh.h"
 #include "remesh/sizing.h"
@@ -61,7 +62,8 @@ bool close_cone(State<d>& state, double h) {
   const std::vector<int> cone = closed_cone(mesh, h);
   for (const int v : cone) mesh.x(0, v) = 0;
   if (cone.empty() || !(worst_quality(mesh) > 0)) return false;
-  mesh = with_volume(make_mesh<d>(mesh.x, mesh.cell_list(), mesh.metric), volume(state.mesh));
+  mesh =
+      with_volume(make_mesh<d>(mesh.x, mesh.cell_list(), mesh.metric, dry_nodes(mesh)), volume(state.mesh));
   if (!(worst_quality(mesh) > 0)) return false;
   state = carried_over(state, mesh);
   return true;

@@ -9,14 +9,15 @@ struct Resolution {
   double h = 0.1;            ///< the edge length, where nothing asks for a shorter one
   double h_line = HUGE_VAL;  ///< at the contact line, and where the drop touches the wall
 
-  /// An edge of the surface turns by at most this many times h over the drop's radius.
-  double turn = 3.5;
+  /// Along one edge, the surface bends by an angle of at most this many times h over the drop's radius.
+  double bending = 3.5;
   /// The shortest edge, over h, that a neck or the rim of a small footprint may ask for.
   double finest_at_rim = 0.01;
   /// The same for the whole surface of a bead.
   double finest_on_bead = 0.2;
   bool fits_volume = false;  ///< a graded first mesh then straddles the shape, and is not inscribed in it
 
+  [[nodiscard]] double at_line() const { return std::fmin(h, h_line); }
   [[nodiscard]] bool is_graded() const { return h_line < h; }
 };
 

@@ -94,7 +94,10 @@ std::optional<Mesh<3>> swept(const Mesh<2>& section, const std::vector<Ring>& ri
       ++moves[k];
     }
   }
-  return make_sorted_mesh<3>(x, cells);
+  VertexFlags dry;
+  for (int v = 0; v < section.vertex_count(); ++v)
+    dry.insert(dry.end(), rings[v].count, section.place(v) == Place::surface);
+  return make_sorted_mesh<3>(x, cells, {}, dry);
 }
 
 Mesh<3> revolved_mesh(const Mesh<2>& section, const Resolution& resolution) {

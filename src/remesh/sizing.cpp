@@ -22,7 +22,7 @@ Field<d> unit_normals(const Mesh<d>& mesh) {
     for (int i = 0; i < d; ++i) normals.col(facet.vertices[i]) += normal_share<d>(mesh.corners(facet), i);
   }
   for (const int v : mesh.surface_vertices()) {
-    if (mesh.metric.at(mesh.x(0, v)) == 0) normals(0, v) = 0;  // on the axis
+    if (mesh.on_axis(v)) normals(0, v) = 0;
     normals.col(v) = Vector<d>(normals.col(v)).normalized();
   }
   return normals;
@@ -105,7 +105,7 @@ Eigen::VectorXd target_sizes(const Mesh<d>& mesh, const Resolution& resolution) 
   const Eigen::VectorXd curvature = curvatures(mesh, normals);
   const Depths depth = depths(mesh);
   const double radius = drop_radius(mesh);
-  const double turn = std::min(resolution.turn * h / radius, 0.6);  // the angle by which one edge may turn
+  const double turn = std::min(resolution.bending * h / radius, 0.6);  // the angle by which one edge may turn
   const double footprint = footprint_radius(mesh);
 
   Eigen::VectorXd sizes = Eigen::VectorXd::Constant(mesh.vertex_count(), h);

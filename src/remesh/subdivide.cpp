@@ -1,6 +1,7 @@
 #include "remesh/subdivide.h"
 
 #include "fem/basis.h"
+#include "models/resting.h"
 
 namespace sessile {
 namespace {
@@ -35,7 +36,7 @@ Mesh<d> subdivided(const Mesh<d>& mesh) {
   const Field<d> x = at_nodes(mesh, mesh.x);
   CellList<d> cells;
   for (const auto& cell : mesh.cells()) add_children(x, cell.nodes, cells);
-  return make_sorted_mesh<d>(x, cells, mesh.metric);
+  return make_sorted_mesh<d>(x, cells, mesh.metric, dry_nodes(mesh));
 }
 
 template Mesh<2> subdivided(const Mesh<2>&);

@@ -27,7 +27,7 @@ bool is_star_shaped(const Mesh<d>& mesh) {
 /// A vertex at which the surface has come down on the wall. If it faces up, with the sign +1, there is a film
 /// of liquid between them, and with −1 one of air.
 template <int d>
-std::optional<int> contact_with_wall(const Mesh<d>& mesh, int facing, double leeway) {
+std::optional<int> contact_with_wall(const Mesh<d>& mesh, int facing, double margin) {
   Eigen::VectorXd nearest = Eigen::VectorXd::Constant(mesh.vertex_count(), drop_radius(mesh));
   for (const auto& facet : mesh.surface()) {
     for (int i = 0; i < d; ++i) {
@@ -41,7 +41,7 @@ std::optional<int> contact_with_wall(const Mesh<d>& mesh, int facing, double lee
   const double slope = facing > 0 ? volume(mesh) / (wetted_area(mesh) * footprint_radius(mesh)) : 1;
   const double clearance = std::min(smallest_clearance, slope / 20);
   for (const int v : mesh.surface_vertices()) {
-    if (mesh.place(v) == Place::line || mesh.x(d - 1, v) > leeway * clearance * nearest(v)) continue;
+    if (mesh.place(v) == Place::line || mesh.x(d - 1, v) > margin * clearance * nearest(v)) continue;
     if (facing * normals(d - 1, v) > 0) return v;
   }
   return std::nullopt;
@@ -53,15 +53,15 @@ std::optional<StepFailure> contact_with_itself(const Mesh<d>& mesh) {
   for (const int v : mesh.surface_vertices()) {
     for (const auto& [cell, lambda] : locator.candidates(mesh.x.col(v))) {
       if (has(cell->vertices, v) || lambda.minCoeff() < -1e-9) continue;
-      return StepFailure("the surface touches itself", coordinates<d>(mesh.x.col(v)));
+      return StepFailure("the surface touches itself", near<d>(mesh.x.col(v)));
     }
   }
   return std::nullopt;
 }
 
 template <int d>
-std::optional<StepFailure> broken_neck(const Mesh<d>& mesh, double h, double leeway) {
-  const double thinnest = leeway * std::min(h, drop_radius(mesh) / 4) / (d == 2 ? 10 : 4);
+std::optional<StepFailure> broken_neck(const Mesh<d>& mesh, double h, double margin) {
+  const double thinnest = margin * std::min(h, drop_radius(mesh) / 4) / (d == 2 ? 10 : 4);
   const Eigen::VectorXd thickness = depths(mesh).to_surface;
   const int v = static_cast<int>(std::min_element(thickness.data(), thickness.data() + thickness.size()) -
                                  thickness.data());
@@ -71,20 +71,20 @@ std::optional<StepFailure> broken_neck(const Mesh<d>& mesh, double h, double lee
       is_revolved(mesh) && thickness(v) < 2 * mesh.x(0, v) + (mesh.x(0, v) == 0 ? thinnest : 0);
   if (is_sheet && thickness(v) > thinnest / 4) return std::nullopt;
   return StepFailure(is_sheet ? "the liquid film ruptures" : "a neck of liquid pinches off",
-                     coordinates<d>(mesh.x.col(v)));
+                     near<d>(mesh.x.col(v)));
 }
 
 /// The wall of a round cavity meets itself on the axis, and traps the air below.
 template <int d>
-std::optional<StepFailure> closed_cavity(const Mesh<d>& mesh, double h, double leeway) {
+std::optional<StepFailure> closed_cavity(const Mesh<d>& mesh, double h, double margin) {
   const Field<d> normals = vertex_normals(mesh);
-  const std::vector<int> cone = closed_cone(mesh, leeway * h);
+  const std::vector<int> cone = closed_cone(mesh, margin * h);
   for (const int v : mesh.surface_vertices()) {
     if (std::ranges::count(cone, v) > 0) continue;
     const Vector<d> normal = Vector<d>(normals.col(v)).normalized();
     const double limit = normal(0) < -0.95 ? h / 20 : normal(0) < 0 ? h / 200 : 0;
-    if (mesh.x(0, v) == 0 || mesh.x(0, v) > leeway * limit) continue;
-    return StepFailure("a cavity closes and traps a bubble", coordinates<d>(mesh.x.col(v)));
+    if (mesh.x(0, v) == 0 || mesh.x(0, v) > margin * limit) continue;
+    return StepFailure("a cavity closes and traps a bubble", near<d>(mesh.x.col(v)));
   }
   return std::nullopt;
 }
@@ -92,22 +92,22 @@ std::optional<StepFailure> closed_cavity(const Mesh<d>& mesh, double h, double l
 }  // namespace
 
 template <int d>
-std::optional<StepFailure> breakage(const Mesh<d>& mesh, double h, double leeway) {
-  if (const auto v = contact_with_wall(mesh, 1, leeway))
-    return StepFailure("the liquid film ruptures", coordinates<d>(mesh.x.col(*v)));
-  if (auto cause = is_revolved(mesh) ? closed_cavity(mesh, h, leeway) : std::nullopt) return cause;
+std::optional<StepFailure> breakage(const Mesh<d>& mesh, double h, double margin) {
+  if (const auto v = contact_with_wall(mesh, 1, margin))
+    return StepFailure("the liquid film ruptures", near<d>(mesh.x.col(*v)));
+  if (auto cause = is_revolved(mesh) ? closed_cavity(mesh, h, margin) : std::nullopt) return cause;
   if (is_star_shaped(mesh)) return std::nullopt;
   if (auto cause = contact_with_itself(mesh)) return cause;
-  return broken_neck(mesh, h, leeway);
+  return broken_neck(mesh, h, margin);
 }
 
 template <int d>
-std::optional<StepFailure> breakage_or_touch(const Mesh<d>& mesh, double h, double leeway) {
-  if (footprint_radius(mesh) < leeway * smallest_footprint<d> * drop_radius(mesh))
+std::optional<StepFailure> breakage_or_touch(const Mesh<d>& mesh, double h, double margin) {
+  if (footprint_radius(mesh) < margin * smallest_footprint<d> * drop_radius(mesh))
     return StepFailure("the drop leaves the wall");
-  if (const auto v = contact_with_wall(mesh, -1, leeway))
-    return StepFailure("the surface touches the wall", coordinates<d>(mesh.x.col(*v)));
-  return breakage(mesh, h, leeway);
+  if (const auto v = contact_with_wall(mesh, -1, margin))
+    return StepFailure("the surface touches the wall", near<d>(mesh.x.col(*v)));
+  return breakage(mesh, h, margin);
 }
 
 template std::optional<StepFailure> breakage(const Mesh<2>&, double, double);

@@ -8,14 +8,14 @@
 namespace sessile::remesh {
 
 /// A film ruptures, the surface touches itself, a cavity closes or a neck pinches off. A gap counts as closed
-/// below `leeway` times its usual limit.
+/// below `margin` times its usual limit.
 template <int d>
-std::optional<StepFailure> breakage(const Mesh<d>& mesh, double h, double leeway = 1);
+std::optional<StepFailure> breakage(const Mesh<d>& mesh, double h, double margin = 1);
 
 /// The same, and the two events that end the paper's method, which has no rules for touching the wall: the
 /// drop leaves the wall, or its surface touches it.
 template <int d>
-std::optional<StepFailure> breakage_or_touch(const Mesh<d>& mesh, double h, double leeway = 1);
+std::optional<StepFailure> breakage_or_touch(const Mesh<d>& mesh, double h, double margin = 1);
 
 /// The radius, over the drop's, below which a receding footprint has vanished.
 template <int d>

@@ -11,6 +11,8 @@
 #include "errors.h"
 #include "models/axisymmetric.h"
 #include "models/drop_size.h"
+#include "models/resting.h"
+#include "results/history.h"
 #include "text/files.h"
 #include "text/words.h"
 
@@ -33,45 +35,79 @@ void past_step_fields(auto& field, const std::string& name, auto& past) {
   field(name + ".pressure", pressure);
 }
 
-void incident_fields(auto& field, auto& incidents) {
-  auto& [repairs, retries, steps_over_tolerance, steps_past_the_law, motion, braked_motion] = incidents;
-  field("repairs", repairs);
-  field("retries", retries);
-  field("steps_over_tolerance", steps_over_tolerance);
-  field("steps_past_the_law", steps_past_the_law);
-  field("motion", motion);
-  field("braked_motion", braked_motion);
+void milestone_fields(auto& field, auto& milestones) {
+  auto& [repaired, retried, dry, landed] = milestones;
+  field("milestones.repaired", repaired);
+  field("milestones.retried", retried);
+  field("milestones.dry", dry);
+  field("milestones.landed", landed);
 }
 
-void moment_fields(auto& field, const std::string& name, auto& moment) {
-  auto& [t, gap, z, velocity] = moment;
-  field(name + ".t", t);
-  field(name + ".gap", gap);
-  field(name + ".z", z);
-  field(name + ".velocity", velocity);
-}
-
-void run_fields(auto& field, auto& run) {
-  auto& [state, step, t, initial_volume, previous_tau, next_tau, distance_from_rest, travelled, incidents,
-         best_mesh, last, before_last] = run;
+void drop_fields(auto& field, auto& drop) {
+  auto& [state, previous_tau, next_tau, milestones, best_mesh, last, before_last] = drop;
   auto& [mesh, x_before, u, p, w] = state;
   field("x", mesh.x);
   field("x_before", x_before);
   field("u", u);
   field("p", p);
   field("w", w);
-  field("step", step);
-  field("t", t);
-  field("initial_volume", initial_volume);
   field("previous_tau", previous_tau);
   field("next_tau", next_tau);
-  field("distance_from_rest", distance_from_rest);
-  field("travelled", travelled);
-  incident_fields(field, incidents);
+  milestone_fields(field, milestones);
   field("repaired_quality", best_mesh.quality);
   field("repaired_stretch", best_mesh.stretch);
   past_step_fields(field, "last", last);
   past_step_fields(field, "before_last", before_last);
+}
+
+void incident_fields(auto& field, auto& incidents) {
+  auto& [repairs, retries, retry_ended_bgn, steps_over_tolerance, steps_past_the_law, motion, braked_motion,
+         skew_reynolds] = incidents;
+  field("repairs", repairs);
+  field("retries", retries);
+  field("retry_ended_bgn", retry_ended_bgn);
+  field("steps_over_tolerance", steps_over_tolerance);
+  field("steps_past_the_law", steps_past_the_law);
+  field("motion", motion);
+  field("braked_motion", braked_motion);
+  field("skew_reynolds", skew_reynolds);
+}
+
+void counter_fields(auto& field, auto& counters) {
+  auto& [step, t, initial_volume, gained_volume, incidents, approach] = counters;
+  auto& [distance, amplitude, is_calm, travelled] = approach;
+  field("step", step);
+  field("t", t);
+  field("initial_volume", initial_volume);
+  field("gained_volume", gained_volume);
+  incident_fields(field, incidents);
+  field("distance_from_rest", distance);
+  field("amplitude", amplitude);
+  field("is_calm", is_calm);
+  field("travelled", travelled);
+}
+
+void moment_fields(auto& field, const std::string& name, auto& moment) {
+  auto& [has_come, t, gap, z, velocity] = moment;
+  field(name + ".has_come", has_come);
+  field(name + ".t", t);
+  field(name + ".gap", gap);
+  field(name + ".z", z);
+  field(name + ".velocity", velocity);
+}
+
+void tally_fields(auto& field, auto& tally) {
+  auto& [volume_error, energy_defect, quality, initial_energy, remesh_energy, bounce] = tally;
+  auto& [widest, latest, arrival, departure] = bounce;
+  field("tally.volume_error", volume_error);
+  field("tally.energy_defect", energy_defect);
+  field("tally.quality", quality);
+  field("tally.initial_energy", initial_energy);
+  field("tally.remesh_energy", remesh_energy);
+  field("bounce.widest", widest);
+  moment_fields(field, "bounce.latest", latest);
+  moment_fields(field, "bounce.arrival", arrival);
+  moment_fields(field, "bounce.departure", departure);
 }
 
 void folder_fields(auto& field, auto& checkpoint) {
@@ -79,17 +115,10 @@ void folder_fields(auto& field, auto& checkpoint) {
   field("scales.length", checkpoint.scales.length);
   field("scales.time", checkpoint.scales.time);
   field("scales.density", checkpoint.scales.density);
-  field("starts_dry", checkpoint.starts_dry);
-  field("tally.volume_error", checkpoint.tally.volume_error);
-  field("tally.energy_defect", checkpoint.tally.energy_defect);
-  field("tally.quality", checkpoint.tally.quality);
-  field("tally.initial_energy", checkpoint.tally.initial_energy);
-  field("tally.remesh_energy", checkpoint.tally.remesh_energy);
-  field("bounce.widest", checkpoint.tally.bounce.widest);
-  moment_fields(field, "bounce.latest", checkpoint.tally.bounce.latest);
-  moment_fields(field, "bounce.arrival", checkpoint.tally.bounce.arrival);
-  moment_fields(field, "bounce.departure", checkpoint.tally.bounce.departure);
-  field("history.columns", checkpoint.history_columns);
+  field("starts_dry", checkpoint.began_as_ball);
+  field("arrival_speed", checkpoint.arrival_speed);
+  tally_fields(field, checkpoint.tally);
+  field("history.header", checkpoint.history_header);
   field("history.size", checkpoint.history_size);
   field("history.checksum", checkpoint.history_checksum);
   field("snapshot_times", checkpoint.snapshot_times);
@@ -173,7 +202,10 @@ void write_run(FieldWriter& field, const RunState<d>& run) {
   field("dimension", d);
   field("cells", corners);
   field("axisymmetric", is_revolved(run.state.mesh));
-  run_fields(field, run);
+  const VertexFlags dry = dry_nodes(run.state.mesh);
+  field("dry", std::vector<double>(dry.begin(), dry.begin() + run.state.mesh.vertex_count()));
+  drop_fields(field, static_cast<const DropState<d>&>(run));
+  counter_fields(field, static_cast<const Counters&>(run));
 }
 
 template <int d>
@@ -189,17 +221,38 @@ CellList<d> read_cells(FieldReader& field) {
   return cells;
 }
 
+/// The vertices that wet nothing. Release 1.1.0 did not list them, and gave those that rest on the wall a
+/// tiny height instead.
+template <int d>
+VertexFlags read_dry_vertices(FieldReader& field, Field<d>& x) {
+  std::vector<double> listed;
+  field("dry", listed);
+  require_intact(listed.empty() || std::ssize(listed) == x.cols(), "dry");
+  VertexFlags dry(listed.begin(), listed.end());
+  for (int v = 0; listed.empty() && v < x.cols(); ++v) {
+    dry.push_back(x(d - 1, v) != 0);
+    if (x(d - 1, v) == 1e-30) x(d - 1, v) = 0;
+  }
+  return dry;
+}
+
 template <int d>
 RunState<d> read_run(FieldReader& field) {
   RunState<d> run;
-  run_fields(field, run);
+  drop_fields(field, static_cast<DropState<d>&>(run));
+  counter_fields(field, static_cast<Counters&>(run));
   State<d>& state = run.state;
   long axisymmetric = 0;
   field("axisymmetric", axisymmetric);
   require_intact(axisymmetric == 0 || d == 2, "axisymmetric");
-  state.mesh = make_mesh<d>(state.mesh.x, read_cells<d>(field), axisymmetric == 0 ? Metric{} : revolved);
+  const VertexFlags dry = read_dry_vertices(field, state.mesh.x);
+  state.mesh = make_mesh<d>(state.mesh.x, read_cells<d>(field), axisymmetric == 0 ? Metric{} : revolved, dry);
   require_intact(!state.mesh.surface().empty(), "its mesh has no surface");
+
+  // These follow from other fields where an older file lacks them.
   if (run.previous_tau == 0) run.previous_tau = run.last.tau;
+  run.milestones.repaired |= run.incidents.repairs > 0;
+  run.milestones.retried |= run.incidents.retries > 0;
 
   const int vertices = state.mesh.vertex_count();
   const int nodes = state.mesh.node_count();
@@ -217,6 +270,17 @@ RunState<d> read_run(FieldReader& field) {
   require_intact(run.t >= 0 && run.previous_tau >= 0 && run.next_tau >= 0 && run.initial_volume > 0,
                  "time or volume");
   return run;
+}
+
+/// Releases 1.0.0 and 1.1.0 did not name their columns. The first had 28, and the second gave their number.
+std::string header_by_count(FieldReader& field) {
+  std::size_t count = 28;
+  field("history.columns", count);
+  const std::vector<std::string> names = split(history_header(), ",\n");
+  require_intact(count > 0 && count <= names.size(), "history.columns");
+  std::string header = names[0];
+  for (std::size_t k = 1; k < count; ++k) header += "," + names[k];
+  return header + "\n";
 }
 
 /// The list of fields, once the first line and the checksum are found right.
@@ -249,9 +313,10 @@ Checkpoint parse_checkpoint(std::string_view bytes) {
   folder_fields(field, checkpoint);
   const Scales& scales = checkpoint.scales;
   require_intact(scales.length > 0 && scales.time > 0 && scales.density > 0, "scales");
-  require_intact(
-      checkpoint.history_columns == first_release_columns || checkpoint.history_columns == all_columns,
-      "history.columns");
+  if (checkpoint.history_header.empty()) checkpoint.history_header = header_by_count(field);
+  Bounce& bounce = checkpoint.tally.bounce;
+  for (Bounce::Moment* moment : {&bounce.latest, &bounce.arrival, &bounce.departure})
+    moment->has_come |= moment->t >= 0;
   long dimension = 0;
   field("dimension", dimension);
   require_intact(dimension == 2 || dimension == 3, "dimension");

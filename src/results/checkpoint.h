@@ -13,29 +13,21 @@
 #include <vector>
 
 #include "case/scales.h"
-#include "results/history.h"
-#include "run/bounce.h"
+#include "results/tally.h"
 #include "run/run_state.h"
 
 namespace sessile {
 
-/// What the closing summary says about all steps so far, in the scales of the computation.
-struct Tally {
-  double volume_error = 0;   ///< the largest in size
-  double energy_defect = 0;  ///< the largest in size, relative to the energy's parts
-  double quality = 1;        ///< the worst
-  double initial_energy = 0;
-  double remesh_energy = 0;  ///< Σ |D_remesh|
-  Bounce bounce;
-};
+using AnyRun = std::variant<RunState<2>, RunState<3>>;
 
 struct Checkpoint {
   std::string case_text;  ///< as in case.ini
   Scales scales;
-  std::variant<RunState<2>, RunState<3>> run;
-  bool starts_dry = false;  ///< whether the run began with a drop that wetted nothing
+  AnyRun run;
+  bool began_as_ball = false;
+  double arrival_speed = 0;  ///< of that ball, in the case's units
   Tally tally;
-  long history_columns = first_release_columns;
+  std::string history_header;          ///< a folder keeps the columns that it began with
   std::size_t history_size = 0;        ///< of history.csv up to this step, in bytes
   std::string history_checksum;        ///< of those bytes
   std::vector<double> snapshot_times;  ///< in the case's units

@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "errors.h"
-#include "results/history.h"
 #include "results/vtk.h"
 
 namespace sessile {
@@ -116,14 +115,14 @@ std::optional<Checkpoint> ResultsFolder::read_checkpoint() const {
   return checkpoint;
 }
 
-void ResultsFolder::begin(const std::string& case_text, std::string_view mesh_bytes,
-                          std::string_view start_bytes) {
-  for (const char* name : {"checkpoint", "case.ini", "drop.pvd", "summary.png", "drop.gif"})
+void ResultsFolder::begin(const std::string& case_text, const std::string& history_header,
+                          std::string_view mesh_bytes, std::string_view start_bytes) {
+  for (const char* name : {"checkpoint", "case.ini", "drop.pvd", "summary.json", "summary.png", "drop.gif"})
     remove_file(path_ / name);
   remove_later_snapshots();
   flush_to_disk(path_);  // an old checkpoint must not outlast its history
   history_->truncate(0);
-  add_row(history_header());
+  add_row(header_ = history_header);
   if (!mesh_bytes.empty()) replace_file(path_ / mesh_copy, mesh_bytes);
   if (!start_bytes.empty()) replace_file(path_ / start_copy, start_bytes);
   case_text_ = case_text;
@@ -136,8 +135,8 @@ void ResultsFolder::rewind(const Checkpoint& checkpoint, const std::string& case
   history_size_ = checkpoint.history_size;
   history_checksum_ = std::stoull(checkpoint.history_checksum);
   history_->truncate(history_size_);
-  columns_ = checkpoint.history_columns;
-  if (history_size_ == 0) add_row(history_header(columns_));
+  header_ = checkpoint.history_header;
+  if (history_size_ == 0) add_row(header_);
   snapshot_times_ = checkpoint.snapshot_times;
   snapshots_on_disk_ = snapshot_times_.size();
   write_snapshot_list(Flush::now);
@@ -162,7 +161,7 @@ bool ResultsFolder::has_snapshot_at(double t) const {
 
 void ResultsFolder::save(Checkpoint checkpoint) {
   checkpoint.case_text = case_text_;
-  checkpoint.history_columns = columns_;
+  checkpoint.history_header = header_;
   checkpoint.history_size = history_size_;
   checkpoint.history_checksum = text(history_checksum_);
   checkpoint.snapshot_times = snapshot_times_;

@@ -40,14 +40,15 @@ class ResultsFolder {
   explicit ResultsFolder(std::filesystem::path path);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
-  [[nodiscard]] long history_columns() const { return columns_; }
+  [[nodiscard]] const std::string& history_header() const { return header_; }
 
   /// Nothing, if the run was killed before its first checkpoint. Throws InputError if the checkpoint is
   /// lost or damaged, or if the history does not fit it. If the history is gone, its `history_size` is 0.
   [[nodiscard]] std::optional<Checkpoint> read_checkpoint() const;
 
   /// Removes earlier results, and writes the case, its mesh file or start if any, and the history's header.
-  void begin(const std::string& case_text, std::string_view mesh_bytes, std::string_view start_bytes = "");
+  void begin(const std::string& case_text, const std::string& history_header, std::string_view mesh_bytes,
+             std::string_view start_bytes = "");
 
   /// Drops all that was written after the checkpoint.
   void rewind(const Checkpoint& checkpoint, const std::string& case_text);
@@ -55,6 +56,10 @@ class ResultsFolder {
   void add_row(std::string_view row);
   void add_snapshot(double t, std::string_view vtu);
   [[nodiscard]] bool has_snapshot_at(double t) const;
+
+  void write_summary(std::string_view json, Flush flush) const {
+    replace_file(path_ / "summary.json", json, flush);
+  }
 
   /// Adds what the folder knows, and replaces the checkpoint.
   void save(Checkpoint checkpoint);
@@ -70,7 +75,7 @@ class ResultsFolder {
   std::filesystem::path path_;
   std::unique_ptr<LockFile> lock_;
   std::unique_ptr<OutputFile> history_;
-  long columns_ = all_columns;
+  std::string header_;
   std::size_t history_size_ = 0;
   std::uint64_t history_checksum_ = empty_checksum;
   std::string case_text_;

@@ -1,20 +1,25 @@
 // The columns of history.csv.
 #pragma once
 
+#include <filesystem>
+#include <map>
 #include <string>
 
-#include "case/scales.h"
-#include "run/simulation.h"
+#include "case/case.h"
+#include "run/record.h"
 
 namespace sessile {
 
-/// New columns come last, and a results folder keeps as many as it began with.
-constexpr long first_release_columns = 28;
-constexpr long all_columns = 33;
+/// The first line, for a run with these effects.
+std::string history_header(const std::vector<Effect>& effects = {});
 
-std::string history_header(long columns = all_columns);
+/// The line under this header, in the case's units, with angles in degrees and digits that read back exactly.
+std::string history_row(Record record, const Case& drop, std::string_view header);
 
-/// One line, in the case's units, with angles in degrees and digits that read back exactly.
-std::string history_row(Record record, const Scales& scales, int dimension, long columns = all_columns);
+/// The columns by their names.
+using History = std::map<std::string, std::vector<double>>;
+
+/// Reads a history that this process has just written. Throws RunError if it is not one.
+History parse_history(const std::filesystem::path& file);
 
 }  // namespace sessile

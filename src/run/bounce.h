@@ -3,45 +3,64 @@
 
 #include <optional>
 
-#include "run/simulation.h"
+#include "run/fall.h"
 
 namespace sessile {
 
-/// Follows a ball's first contact with the wall. As in the experiments of Gabbard and others (2025), contact
-/// lasts while the gap is under 2% of the ball's radius.
+/// Follows a ball's first contact with the wall, which lasts while the gap is under `contact_gap`.
 struct Bounce {
-  /// The drop at one moment; t is negative before that moment has come.
+  /// The drop at one moment: its gap, and its centroid's height and velocity away from the wall.
   struct Moment {
+    bool has_come = false;
     double t = -1, gap = 0, z = 0, velocity = 0;
   };
 
   double widest = 0;
   Moment latest, arrival, departure;
 
-  /// Takes in the next row of the history.
-  void add(const Record& record, double ball_radius) {
-    const double limit = 0.02 * ball_radius * (1 + 1e-9);
-    const Moment now{record.t, record.shape.gap, record.shape.z_centroid, record.speeds.z_velocity};
-    const auto crossing = [&] {
-      const double s = latest.t < 0 ? 1 : (limit - latest.gap) / (now.gap - latest.gap);
-      return Moment{std::lerp(latest.t, now.t, s), limit, std::lerp(latest.z, now.z, s),
-                    std::lerp(latest.velocity, now.velocity, s)};
-    };
-    if (arrival.t < 0 && now.gap <= limit) arrival = crossing();
-    if (arrival.t >= 0 && departure.t < 0 && now.gap > limit) departure = crossing();
+  /// Takes in the next row of the history. Gravity draws the ball toward the wall with g.
+  void add(const Record& record, double ball_radius, double g) {
+    const double limit = contact_gap * ball_radius * (1 + 1e-9);
+    const Moment now{true, record.t, record.shape.gap, record.shape.z_centroid, record.speeds.z_velocity};
+    if (!arrival.has_come && now.gap <= limit) {
+      arrival = in_free_fall(latest.has_come ? latest : now, limit, g);
+    } else if (arrival.has_come && !departure.has_come && now.gap > limit && now.velocity > 0) {
+      const double s = latest.gap < limit ? (limit - latest.gap) / (now.gap - latest.gap) : 1;
+      departure = {true, std::lerp(latest.t, now.t, s), limit, std::lerp(latest.z, now.z, s),
+                   std::lerp(latest.velocity, now.velocity, s)};
+    }
     widest = std::max(widest, record.shape.width);
     latest = now;
   }
 
+  [[nodiscard]] std::optional<double> widest_spread() const {
+    return arrival.has_come ? std::optional(widest) : std::nullopt;
+  }
+
   [[nodiscard]] std::optional<double> contact_time() const {
-    return departure.t < 0 ? std::nullopt : std::optional(departure.t - arrival.t);
+    return departure.has_come ? std::optional(departure.t - arrival.t) : std::nullopt;
   }
 
   /// The speed of departure over that of arrival, corrected for the rise of the centroid against gravity g.
   [[nodiscard]] std::optional<double> restitution(double g) const {
-    if (departure.t < 0 || arrival.velocity >= 0) return std::nullopt;
+    if (!departure.has_come || arrival.velocity >= 0) return std::nullopt;
     const double squared_speed = departure.velocity * departure.velocity + 2 * g * (departure.z - arrival.z);
     return std::sqrt(std::max(0.0, squared_speed)) / -arrival.velocity;
+  }
+
+ private:
+  /// When a falling ball has this gap, before or after the moment that is known. So a ball that starts in
+  /// contact arrives as one that was let go from higher up. One that was never so high arrives at its summit.
+  static Moment in_free_fall(const Moment& known, double gap, double g) {
+    const double squared_speed = known.velocity * known.velocity + 2 * g * (known.gap - gap);
+    const double velocity = -std::sqrt(std::max(0.0, squared_speed));
+    const double mean_velocity = (known.velocity + velocity) / 2;
+    if (!(mean_velocity < 0)) return known;
+    const double time = squared_speed > 0 ? (gap - known.gap) / mean_velocity
+                        : g > 0           ? known.velocity / g
+                                          : 0;
+    const double rise = mean_velocity * time;
+    return {true, known.t + time, known.gap + rise, known.z + rise, velocity};
   }
 };
 

@@ -1,11 +1,22 @@
 #include "run/events.h"
 
 #include "models/drop_size.h"
+#include "models/resting.h"
 #include "models/wetting.h"
+#include "remesh/transfer.h"
 #include "remesh/whole_drop.h"
+#include "scheme/ledger.h"
 
 namespace sessile {
 namespace {
+
+/// A step that changes no edge by this share of its length is too short to overshoot into a breakage.
+constexpr double small_strain = 0.02;
+
+/// A repair cannot make good a cell of less than this quality, or a poor one that a single step has left with
+/// less than this share of its quality.
+constexpr double hopeless_quality = 1e-3;
+constexpr double sudden_decline = 0.8;
 
 /// The largest change of an edge in the step that led to this state, over that edge's length.
 template <int d>
@@ -18,31 +29,37 @@ double largest_strain(const State<d>& state, double tau) {
   return largest;
 }
 
-/// Throws if a step has spoilt the mesh by more than a repair could make good.
 template <int d>
 void require_fair_cells(const Mesh<d>& before, const Mesh<d>& after) {
-  constexpr double hopeless = 1e-3;
   const double quality = worst_quality(after);
-  if (quality >= poor_cell<d> || quality > std::max(hopeless, 0.8 * worst_quality(before))) return;
+  if (quality >= poor_cell<d> || quality > std::max(hopeless_quality, sudden_decline * worst_quality(before)))
+    return;
   throw StepFailure(text("the quality of the worst cell falls to ", quality));
 }
 
 }  // namespace
 
 template <int d>
-void Events<d>::follow(const Mesh<d>& before, const Step<d>& step, Trial<d>& trial,
-                       Stepper<d>& stepper) const {
-  require_whole_drop(before, step);
-  if (has_wall_rules(physics_, method_)) touch_wall(before, step, trial, stepper);
-  repair(trial, repair_if_needed<d>);
-  if (method_.remesh != Remesh::off) require_fair_cells(before, trial.run.state.mesh);
+void Events<d>::set_down(Trial<d>& trial) const {
+  const State<d>& state = trial.run.state;
+  if (!state.mesh.wall().empty() || !can_wet() || state.u.norm() > 0) return;
+  const std::vector<int>& surface = state.mesh.surface_vertices();
+  const auto touching = std::ranges::find_if(surface, [&](int v) { return rests(state.mesh, v); });
+  if (touching != surface.end()) wet_at_point(*touching, method.tau, trial);
 }
 
 template <int d>
-std::optional<StepFailure> Events<d>::breakage(const Mesh<d>& mesh, double leeway) const {
-  const double h = method_.resolution.h;
-  return has_wall_rules(physics_, method_) ? remesh::breakage(mesh, h, leeway)
-                                           : remesh::breakage_or_touch(mesh, h, leeway);
+void Events<d>::follow(const Mesh<d>& before, const Step<d>& step, Trial<d>& trial) const {
+  require_whole_drop(before, step);
+  if (can_wet()) touch_wall(before, step, trial);
+  repair(trial, repair_if_needed<d>);
+  if (method.remesh != Remesh::off) require_fair_cells(before, trial.run.state.mesh);
+}
+
+template <int d>
+std::optional<StepFailure> Events<d>::breakage(const Mesh<d>& mesh, double margin) const {
+  const double h = plan.resolution.h;
+  return plan.has_wall_rules ? remesh::breakage(mesh, h, margin) : remesh::breakage_or_touch(mesh, h, margin);
 }
 
 // A long step can overshoot into any breakage. We believe that the drop is at fault only if the step was
@@ -52,56 +69,96 @@ void Events<d>::require_whole_drop(const Mesh<d>& before, const Step<d>& step) c
   const std::optional<StepFailure> cause = breakage(step.next.mesh, 1);
   if (!cause) return;
   if (const auto imminent = imminent_breakage(before)) throw RunError(*imminent, "");
-  if (largest_strain(step.next, step.motion.tau) < 0.02) throw RunError(*cause, "");
+  if (largest_strain(step.next, step.motion.tau) < small_strain) throw RunError(*cause, "");
   throw StepFailure(*cause);
 }
 
 template <int d>
-void Events<d>::touch_wall(const Mesh<d>& before, const Step<d>& step, Trial<d>& trial,
-                           Stepper<d>& stepper) const {
-  State<d>& state = trial.run.state;
-  trial.D_contact += step.wall.loss;
-  if (never_wets(physics_) || method_.contact.law == ContactLawChoice::pinned) return;
+bool Events<d>::can_wet() const {
+  return plan.has_wall_rules && !never_wets(physics) && method.contact.law != ContactLawChoice::pinned;
+}
 
+template <int d>
+void Events<d>::touch_wall(const Mesh<d>& before, const Step<d>& step, Trial<d>& trial) const {
+  State<d>& state = trial.run.state;
   const bool recedes = wetted_area(state.mesh) < wetted_area(before);
   if (recedes && footprint_radius(state.mesh) < smallest_footprint(state.mesh)) {
-    const auto [mesh, released] = leave_wall(state.mesh, physics_);
+    const auto [mesh, released] = leave_wall(state.mesh, physics);
     state.mesh = mesh;
-    trial.D_remesh += released;
+    trial.ledger.book(D_remesh, released);
     return;
   }
-  if (step.wall.resting.empty()) return;
-  if (const auto wetted = wet_resting_facets(state.mesh, step.wall.pressed, physics_)) {
-    state.mesh = wetted->mesh;
-    trial.D_contact += wetted->released + stepper.project_velocity(state, step.motion.tau);
+  if (step.outcome.resting.empty()) return;
+
+  // A gentle ball presses on the wall with a single vertex. So does one that is just leaving, which stays
+  // dry.
+  const std::vector<int>& pressed = step.outcome.pressed;
+  const double tau = step.motion.tau;
+  if (!wet(pressed, tau, trial) && state.mesh.wall().empty() && !pressed.empty()) {
+    const bool is_leaving =
+        first_moment(state.mesh)(d - 1) > first_moment(before)(d - 1) && before.x(d - 1, pressed[0]) == 0;
+    if (!is_leaving) wet_at_point(pressed[0], tau, trial);
   }
+
   // A pocket that is lower than the mesh can resolve collapses, since no air holds it up.
   const std::optional<int> top = top_of_trapped_air(state.mesh);
-  if (top && state.mesh.x(d - 1, *top) > std::min(method_.resolution.h, method_.resolution.h_line) / 2)
-    throw RunError("the drop traps a bubble on the wall", coordinates<d>(state.mesh.x.col(*top)));
+  if (top && state.mesh.x(d - 1, *top) > plan.resolution.at_line() / 2)
+    throw RunError("the drop traps a bubble on the wall", near<d>(state.mesh.x.col(*top)));
+}
+
+/// Says whether any facet became wall.
+template <int d>
+bool Events<d>::wet(const std::vector<int>& pressed, double tau, Trial<d>& trial) const {
+  State<d>& state = trial.run.state;
+  const std::optional<WallChange<d>> wetted = wet_resting_facets(state.mesh, pressed, physics);
+  if (!wetted) return false;
+  state.mesh = wetted->mesh;
+  trial.ledger.book(D_contact, wetted->released + stepper.project_velocity(state, tau));
+  return true;
+}
+
+/// Lays the facets around the vertex v on the wall and wets them, if that lowers the drop's energy. It does,
+/// unless Young's angle is so near 180° that the resting footprint would be smaller than they are.
+template <int d>
+void Events<d>::wet_at_point(int v, double tau, Trial<d>& trial) const {
+  State<d>& state = trial.run.state;
+  if (is_revolved(state.mesh) && !state.mesh.on_axis(v)) return;  // the patch would be a ring
+  const std::vector<int> star = surface_star(state.mesh, v);
+  State<d> flattened = state;
+  for (const int neighbour : star) flattened.mesh.x(d - 1, neighbour) = 0;
+  flattened.mesh = remesh::with_volume(flattened.mesh, volume(state.mesh));
+
+  const double cost = energy(flattened, physics).total() - energy(state, physics).total();
+  const std::optional<WallChange<d>> wetted =
+      worst_quality(flattened.mesh) > 0 ? wet_resting_facets(flattened.mesh, star, physics) : std::nullopt;
+  if (!wetted || wetted->released <= cost) return;
+  state = flattened;
+  trial.ledger.book(D_remesh, -cost);
+  wet(star, tau, trial);
 }
 
 /// A receding patch is given up at the size of the edges around it, unless the drop could rest on less.
 template <int d>
 double Events<d>::smallest_footprint(const Mesh<d>& mesh) const {
-  if (method_.starts_in_flight)
-    return std::min(method_.resolution.h, method_.resolution.h_line) * (d == 2 ? 0.5 : 1);
-  const double of_bead = std::sin(std::clamp(physics_.theta, radians(90), radians(179.7))) / 2;
-  return std::min(remesh::smallest_footprint<d>, of_bead) * drop_radius(mesh);
+  if (method.began_as_ball) return plan.resolution.at_line() * (d == 2 ? 0.5 : 1);
+  const double half_of_resting = std::sin(std::clamp(physics.theta, radians(90), radians(179.7))) / 2;
+  return std::min(remesh::smallest_footprint<d>, half_of_resting) * drop_radius(mesh);
 }
 
+/// A repair has no formula for its loss. `D_remesh` is its change of the energy.
 template <int d>
 void Events<d>::repair(Trial<d>& trial, bool (*how)(State<d>&, BestMesh&, const Resolution&)) const {
-  if (method_.remesh == Remesh::off) return;
+  if (method.remesh == Remesh::off) return;
   RunState<d>& run = trial.run;
   const State<d> before = run.state;
-  if (!how(run.state, run.best_mesh, method_.resolution)) return;
+  if (!how(run.state, run.best_mesh, plan.resolution)) return;
   ++run.incidents.repairs;
-  run.last = run.before_last = {};  // a repair leaves nothing to extrapolate from
-  trial.D_remesh += energy(before, physics_).total() - energy(run.state, physics_).total();
+  run.milestones.repaired = true;
+  run.forget_past_steps();
+  trial.ledger.book(D_remesh, energy(before, physics).total() - energy(run.state, physics).total());
 }
 
-template class Events<2>;
-template class Events<3>;
+template struct Events<2>;
+template struct Events<3>;
 
 }  // namespace sessile

@@ -6,21 +6,27 @@
 
 namespace sessile {
 
-/// A step under way, with the energy that its events took. The run changes only when one is committed.
+/// A step under way, with all that it has booked so far. The run changes only when one is committed.
 template <int d>
 struct Trial {
   RunState<d> run;
-  double D_remesh = 0, D_contact = 0;
+  Ledger ledger{};
 };
 
+/// The events around one planned step. All that it is given must outlive it.
 template <int d>
-class Events {
- public:
-  Events(const Physics& physics, const Method& method) : physics_(physics), method_(method) {}
+struct Events {
+  const Physics& physics;
+  const Method& method;
+  const StepPlan& plan;
+  Stepper<d>& stepper;
+
+  /// A ball that is set down on a wettable wall wets it before its first step.
+  void set_down(Trial<d>& trial) const;
 
   /// Applies all that is due after a step from the mesh `before`. Throws RunError if the drop breaks, and
   /// StepFailure if that, or a spoilt mesh, may be the fault of too long a step.
-  void follow(const Mesh<d>& before, const Step<d>& step, Trial<d>& trial, Stepper<d>& stepper) const;
+  void follow(const Mesh<d>& before, const Step<d>& step, Trial<d>& trial) const;
 
   /// Repairs the mesh however good it is, if repairs are allowed.
   void force_repair(Trial<d>& trial) const { repair(trial, repair_now<d>); }
@@ -31,14 +37,14 @@ class Events {
   }
 
  private:
-  [[nodiscard]] std::optional<StepFailure> breakage(const Mesh<d>& mesh, double leeway) const;
+  [[nodiscard]] std::optional<StepFailure> breakage(const Mesh<d>& mesh, double margin) const;
   void require_whole_drop(const Mesh<d>& before, const Step<d>& step) const;
-  void touch_wall(const Mesh<d>& before, const Step<d>& step, Trial<d>& trial, Stepper<d>& stepper) const;
+  [[nodiscard]] bool can_wet() const;
+  void touch_wall(const Mesh<d>& before, const Step<d>& step, Trial<d>& trial) const;
+  bool wet(const std::vector<int>& pressed, double tau, Trial<d>& trial) const;
+  void wet_at_point(int v, double tau, Trial<d>& trial) const;
   [[nodiscard]] double smallest_footprint(const Mesh<d>& mesh) const;
   void repair(Trial<d>& trial, bool (*how)(State<d>&, BestMesh&, const Resolution&)) const;
-
-  Physics physics_;
-  Method method_;
 };
 
 }  // namespace sessile

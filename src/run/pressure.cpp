@@ -3,12 +3,6 @@
 namespace sessile {
 namespace {
 
-Method for_trial_steps(Method method, Tangential tangential) {
-  if (method.scheme == Scheme::midpoint) method.scheme = Scheme::consistent;
-  method.tangential = tangential;
-  return method;
-}
-
 /// A liquid at rest feels no friction yet, and its equations are quicker to solve without.
 Physics without_friction(Physics physics) {
   physics.Re = HUGE_VAL;
@@ -20,35 +14,38 @@ Physics without_friction(Physics physics) {
 
 template <int d>
 Eigen::VectorXd SnapshotPressure<d>::of(const RunState<d>& run) {
-  if (std::optional<Eigen::VectorXd> known = from_last_steps(run)) {
+  const StepPlan plan = plan_step(physics_, method_, run);
+  if (std::optional<Eigen::VectorXd> known = from_last_steps(run, plan)) {
     trial_stepper_.reset();
     return *std::move(known);
   }
   RunState<d> trial = start_from(run.state.mesh);
   if (run.state.u.norm() == 0) {
-    Stepper<d> cheapest(without_friction(physics_), for_trial_steps(method_, Tangential::none));
-    return cheapest.pressure_in(trial, short_step_);
+    return Stepper<d>(without_friction(physics_), method_)
+        .pressure_in(trial, short_step_, plan.for_pressure(Sliding::none));
   }
 
   // The first of two steps fits the velocity to the mesh, and finds the mesh velocity.
-  if (!trial_stepper_) trial_stepper_.emplace(physics_, for_trial_steps(method_, Tangential::drift_free));
+  if (!trial_stepper_) trial_stepper_.emplace(physics_, method_);
+  const StepPlan trial_plan = plan.for_pressure(Sliding::drift_free);
   trial.state.u = run.state.u;
-  const Step<d> step = trial_stepper_->take(trial, short_step_);
+  const Step<d> step = trial_stepper_->take(trial, short_step_, trial_plan);
   move_on(trial, step.next, step.motion, 0);
-  return trial_stepper_->pressure_in(trial, short_step_);
+  return trial_stepper_->pressure_in(trial, short_step_, trial_plan);
 }
 
 template <int d>
-std::optional<Eigen::VectorXd> SnapshotPressure<d>::from_last_steps(const RunState<d>& run) const {
+std::optional<Eigen::VectorXd> SnapshotPressure<d>::from_last_steps(const RunState<d>& run,
+                                                                    const StepPlan& plan) const {
   const PastStep<d>& last = run.last;
   const PastStep<d>& before = run.before_last;
-  if (method_.scheme == Scheme::midpoint) {
+  if (plan.scheme == Scheme::midpoint) {
     if (last.pressure.size() == 0 || before.pressure.size() == 0) return std::nullopt;
     if (std::min(last.tau, before.tau) < short_step_) return std::nullopt;
     return last.pressure + last.tau / (last.tau + before.tau) * (last.pressure - before.pressure);
   }
   // The paper's vertices slide by an amount per step, which takes an impulse too.
-  const double shortest = slides_without_drift(method_, run.incidents) ? short_step_ / 10 : 20 * short_step_;
+  const double shortest = plan.sliding == Sliding::bgn ? 20 * short_step_ : short_step_ / 10;
   if (last.tau < shortest) return std::nullopt;
   const bool began_at_rest = (run.state.u - last.tau * last.acceleration).norm() < 1e-12 * run.state.u.norm();
   if (began_at_rest || std::abs(before.tau / last.tau - 1) < 0.02) return run.state.p;

@@ -19,7 +19,8 @@ class SnapshotPressure {
   Eigen::VectorXd of(const RunState<d>& run);
 
  private:
-  [[nodiscard]] std::optional<Eigen::VectorXd> from_last_steps(const RunState<d>& run) const;
+  [[nodiscard]] std::optional<Eigen::VectorXd> from_last_steps(const RunState<d>& run,
+                                                               const StepPlan& plan) const;
 
   Physics physics_;
   Method method_;

@@ -1,18 +1,46 @@
 #include "run/remarks.h"
 
-#include "run/stepper.h"
+#include "run/rest.h"
 
 namespace sessile {
+namespace {
 
-std::vector<std::string> remarks_on(const Incidents& incidents, const Method& method, bool finished) {
+/// Skew convection drains a uniform flow from a cell Reynolds number U h Re of 20 to 40 on. A flow that
+/// deforms the drop is locally faster than its mean speed U, so the warning comes a little sooner.
+constexpr double harmless_cell_reynolds = 15;
+
+}  // namespace
+
+void judge_step(const StepPlan& plan, const Record& before, const Record& after, double Re, double edge,
+                Incidents& incidents) {
+  const auto extent = [](const Shape& shape) { return shape.height - shape.gap; };
+  const double motion = std::abs(std::log(extent(after.shape) / extent(before.shape))) +
+                        std::abs(std::log(after.shape.width / before.shape.width));
+  incidents.motion += motion;
+  if (after.ledger.total(Account::numerical_loss) > after.ledger.total(Account::loss))
+    incidents.braked_motion += motion;
+
+  if (plan.convection == Convection::skew && !plan.seeks_rest) {
+    const double speed = std::sqrt(2 * after.energy.kinetic / after.shape.volume);
+    incidents.skew_reynolds = std::max(incidents.skew_reynolds, speed * edge * Re);
+  }
+}
+
+bool is_braked(const Incidents& incidents, bool finished) {
+  // The first steps from rest always lose more numerically, so a drop must have moved before it is judged.
+  const bool has_moved = incidents.braked_motion > (finished ? 0.01 : 0.5);
+  return has_moved && incidents.braked_motion > incidents.motion / 10;
+}
+
+std::vector<std::string> remarks_on(const Incidents& incidents, const Physics& physics, const Method& method,
+                                    bool finished) {
   std::vector<std::string> all;
-  if (incidents.retries > 0) {
+  if (incidents.retries > 0)
     all.push_back(text("Steps that failed and were retried in smaller pieces: ", incidents.retries, "."));
-    if (slides_without_drift(method, incidents) && !slides_without_drift(method, {})) {
-      all.emplace_back(
-          "After a retry, vertices slide by the drift-free rule in place of bgn. tangential=bgn keeps the "
-          "paper's rule.");
-    }
+  if (incidents.retry_ended_bgn) {
+    all.emplace_back(
+        "After a retry, vertices slide by the drift-free rule in place of bgn. tangential=bgn keeps the "
+        "paper's rule.");
   }
   if (incidents.steps_over_tolerance > 0) {
     all.push_back(text(
@@ -24,9 +52,13 @@ std::vector<std::string> remarks_on(const Incidents& incidents, const Method& me
              " steps the contact line was too fast for the Cox-Voinov law, whose angle left 0° to 180°."
              " The law was continued monotonically there, with no physical meaning."));
   }
-  // The first steps from rest always lose more numerically, so a drop must have moved before it is judged.
-  const bool has_moved = incidents.braked_motion > (finished ? 0.01 : 0.5);
-  if (has_moved && incidents.braked_motion > incidents.motion / 10 && !method.until_rest()) {
+  if (incidents.skew_reynolds > harmless_cell_reynolds) {
+    all.push_back(text(
+        "Warning: the cell Reynolds number has reached ", std::lround(incidents.skew_reynolds),
+        ", at which convection=skew drains the drop's momentum and books that as viscous loss. ",
+        method.scheme == Scheme::direct ? "Another scheme with " : "", "convection=conservative keeps it."));
+  }
+  if (is_braked(incidents, finished) && (!method.until_rest() || path_matters(physics, method))) {
     all.push_back(
         text("Warning: numerical dissipation outweighed the physical during ",
              std::lround(100 * incidents.braked_motion / incidents.motion),

@@ -4,12 +4,20 @@
 #include <string>
 #include <vector>
 
-#include "run/method.h"
-#include "run/run_state.h"
+#include "run/plan.h"
+#include "run/record.h"
 
 namespace sessile {
 
+/// Adds a step to the incidents by which the run is judged. `edge` is the mean edge length.
+void judge_step(const StepPlan& plan, const Record& before, const Record& after, double Re, double edge,
+                Incidents& incidents);
+
+/// Whether numerical dissipation has outweighed the physical during much of the motion.
+bool is_braked(const Incidents& incidents, bool finished);
+
 /// Whole sentences. A warning begins with "Warning: ".
-std::vector<std::string> remarks_on(const Incidents& incidents, const Method& method, bool finished);
+std::vector<std::string> remarks_on(const Incidents& incidents, const Physics& physics, const Method& method,
+                                    bool finished);
 
 }  // namespace sessile

@@ -1,79 +1,129 @@
 #include "run/rest.h"
 
 #include "models/drop_size.h"
-#include "run/shape.h"
-#include "scheme/ledger.h"
 
 namespace sessile {
+namespace {
 
+/// The force with which surface tension pulls on the drop as a whole.
 template <int d>
-double distance_from_rest(const Equations<d>& equations, const Eigen::VectorXd& s, const State<d>& next) {
-  const Mesh<d>& mesh = next.mesh;
-  const Physics& physics = equations.physics;
+double capillary_force(const Mesh<d>& mesh, const Physics& physics) {
+  return std::pow(drop_radius(mesh), drop_dimension(mesh) - 2) / physics.We;
+}
+
+/// About the relative distance of the shape from equilibrium after this step (E3.6). It is measured by the
+/// forces that are out of balance, since a drop far from equilibrium can be very slow.
+template <int d>
+double distance_from_rest(const Step<d>& step, const Physics& physics) {
+  const Mesh<d>& mesh = step.next.mesh;
   const Field<d> normals = vertex_normals(mesh);
   const Field<d> conormals = vertex_conormals(mesh);
   const auto share = [&](const Field<d>& vectors, int v) {
     return mesh.metric.at(mesh.x(0, v)) * Vector<d>(vectors.col(v)).norm();
   };
-  const auto stress = [&](int v) { return equations.unknowns.H(v).value_in(s); };
-  const auto speed = [&](int v) { return Vector<d>(next.w.col(v)).norm(); };
-  const std::vector<int>& surface = mesh.surface_vertices();
+  const auto speed = [&](int v) { return Vector<d>(step.next.w.col(v)).norm(); };
+  Eigen::VectorXd areas(step.stress.size());
+  std::ranges::transform(mesh.surface_vertices(), areas.data(), [&](int v) { return share(normals, v); });
 
   // In equilibrium H̃ is the same everywhere, and friction holds the line back by nothing.
-  const double mean = sum_over(surface, [&](int v) { return share(normals, v) * stress(v); }) /
-                      sum_over(surface, [&](int v) { return share(normals, v); });
-  const double on_surface =
-      sum_over(surface, [&](int v) { return share(normals, v) * std::abs(stress(v) - mean); });
+  const double mean = areas.dot(step.stress) / areas.sum();
+  double on_surface = 0;
+  for (int k = 0; k < areas.size(); ++k) on_surface += areas(k) * std::abs(step.stress(k) - mean);
   const double on_line =
       sum_over(mesh.line_vertices(), [&](int v) { return share(conormals, v) * physics.beta_c * speed(v); });
 
   // Near 0° and 180°, small forces stand for large changes of the footprint.
   const double sine = std::max(std::sin(physics.theta), 0.01);
-  const double radius = drop_radius(mesh);
-  const double tension = std::pow(radius, drop_dimension(mesh) - 2) / physics.We;
-  double distance = (on_surface + on_line / sine) / (sine * tension);
+  double distance = (on_surface + on_line / sine) / (sine * capillary_force(mesh, physics));
 
-  // A drop that swings through equilibrium is not at rest, and nor is one that the step itself holds back.
-  distance = std::max(distance, std::sqrt(energy(next, physics).kinetic / (tension * radius)));
-  for (const int v : surface) distance = std::max(distance, equations.tau * speed(v) / radius);
+  // A drop that the step itself holds back is not at rest either.
+  const double radius = drop_radius(mesh);
+  for (const int v : mesh.surface_vertices())
+    distance = std::max(distance, step.motion.tau * speed(v) / radius);
   return distance;
 }
 
+/// The largest force along the wall that hysteresis can hold: Furmidge's γ w (cos θ_r − cos θ_a), where w is
+/// the footprint's width across the slope.
+template <int d>
+double retention_force(const Mesh<d>& mesh, const Physics& physics, const ContactSettings& contact) {
+  const double width = sum_over(mesh.line(), [&](const LinePiece<d>& piece) {
+    return std::abs(conormal_vector<d>(piece, mesh.corners(piece)).x()) / 2;
+  });
+  return width / physics.We *
+         (std::cos(contact.theta_receding.value_or(physics.theta)) -
+          std::cos(contact.theta_advancing.value_or(physics.theta)));
+}
+
+}  // namespace
+
 Physics physics_for_rest(Physics physics, const Method& method, double radius) {
-  const ContactSettings& contact = method.contact;
-  const bool path_matters = contact.law == ContactLawChoice::pinned || contact.theta_advancing ||
-                            contact.theta_receding || method.starts_in_flight;
-  const bool may_jump = physics.theta > radians(120) && physics.g * physics.We * radius * radius < 0.1;
-  constexpr double ohnesorge = 10;
-  if (method.until_rest() && may_jump && !path_matters)
-    physics.Re = std::min(physics.Re, std::sqrt(physics.We / radius) / ohnesorge);
+  constexpr double creeping_ohnesorge = 10;
+  const double bond = physics.g * physics.We * radius * radius;
+  const bool is_pinned = method.contact.law == ContactLawChoice::pinned;
+  const bool may_jump = physics.theta > radians(120) && bond < 0.1 && !is_pinned;  // as it draws itself up
+  const bool may_drip = bond > 0 && std::cos(physics.tilt) < 0;  // as it swings past its resting shape
+  if (method.until_rest() && (may_jump || may_drip) && !path_matters(physics, method))
+    physics.Re = std::min(physics.Re, std::sqrt(physics.We / radius) / creeping_ohnesorge);
   return physics;
 }
 
 template <int d>
-std::optional<std::string> why_no_rest(const RunState<d>& run, const Physics& physics, const Method& method) {
+void follow_approach(RunState<d>& run, const Step<d>& step, const Record& before, const Record& after,
+                     const Physics& physics) {
   const Mesh<d>& mesh = run.state.mesh;
+  Approach& approach = run.approach;
+  const double radius = drop_radius(mesh);
+  const double speed = std::sqrt(after.energy.kinetic / (capillary_force(mesh, physics) * radius));
+
+  // A drop that swings through equilibrium is not at rest, and nor is one whose mesh has just changed.
+  const bool has_same_mesh = mesh.topology == step.next.mesh.topology;
+  approach.distance = has_same_mesh ? std::max(distance_from_rest(step, physics), speed) : 1;
+
+  // The amplitude outlasts the turning points of an oscillation, whose period is a few capillary times. A
+  // calm drop's footprint swings by less than the 1% that defines its settling time.
+  constexpr double calm_amplitude = 0.005;
+  const double memory = 2 * std::sqrt(physics.We * radius * radius * radius);
+  approach.amplitude = std::max(speed, approach.amplitude * std::exp(-step.motion.tau / memory));
+  approach.is_calm |=
+      after.shape.gap == 0 && approach.amplitude < calm_amplitude * std::max(std::sin(physics.theta), 0.3);
+
+  const bool keeps_contact = (before.shape.wetted > 0) == (after.shape.wetted > 0);
+  approach.travelled =
+      keeps_contact ? approach.travelled + after.shape.x_centroid - before.shape.x_centroid : 0;
+}
+
+template <int d>
+std::optional<std::string> why_no_rest(const RunState<d>& run, const Record& row, const Physics& physics,
+                                       const Method& method) {
   const ContactSettings& contact = method.contact;
   const Vector<d> gradient = potential_gradient<d>(physics);
-  const double advancing = contact.theta_advancing.value_or(physics.theta);
-  const bool is_pinned = contact.law == ContactLawChoice::pinned && !never_wets(physics);
-  const bool can_hold =
-      is_pinned || (contact.theta_receding.value_or(physics.theta) < advancing && !never_wets(physics));
-  if (gradient(0) != 0 && !can_hold)
+  const bool is_pinned = contact.law == ContactLawChoice::pinned;
+  if (gradient(0) != 0 && (never_wets(physics) || !(is_pinned || contact.has_hysteresis(physics.theta))))
     return "it slides for ever, since only hysteresis or a pinned line can hold a drop on a slope";
-  if (advancing == 0 && !is_pinned) return "at a contact angle of 0 it spreads for ever";
+  if (contact.theta_advancing.value_or(physics.theta) == 0 && !is_pinned)
+    return "at a contact angle of 0 it spreads for ever";
 
-  const Shape shape = measure_shape(mesh);
-  if (std::abs(run.travelled) > 3 * shape.width) return "it slides, and has gone three times its own length";
-  const bool is_drawn_back = gradient(d - 1) > 0;
-  if (!is_drawn_back && shape.gap > shape.width && measure_speeds(run.state).z_velocity > 0)
-    return "it has left the wall, and nothing draws it back";
+  const Shape& shape = row.shape;
+  const double lengths = std::abs(run.approach.travelled) / shape.width;
+  if (shape.wetted > 0) {
+    // A drop that the wall can hold may still skid far after an impact.
+    const bool is_too_heavy = -gradient(0) * shape.volume > retention_force(run.state.mesh, physics, contact);
+    if (lengths > 3 && is_too_heavy) return "it slides, and has gone three times its own length";
+    if (lengths > 100) return "it slides, and has gone a hundred times its own length";
+    return std::nullopt;
+  }
+  const bool is_drawn_back = physics.g > 0 && physics.tilt < radians(90);
+  const bool approaches = row.speeds.z_velocity < -1e-3 * std::sqrt(2 * row.energy.kinetic / shape.volume);
+  const bool is_far = (shape.gap > shape.width && row.speeds.z_velocity > 0) || lengths > 3;
+  if (!is_drawn_back && !approaches && is_far) return "it has left the wall, and nothing draws it back";
   return std::nullopt;
 }
 
-#define INSTANTIATE(d)                                                                              \
-  template double distance_from_rest(const Equations<d>&, const Eigen::VectorXd&, const State<d>&); \
-  template std::optional<std::string> why_no_rest(const RunState<d>&, const Physics&, const Method&);
+#define INSTANTIATE(d)                                                                                       \
+  template void follow_approach(RunState<d>&, const Step<d>&, const Record&, const Record&, const Physics&); \
+  template std::optional<std::string> why_no_rest(const RunState<d>&, const Record&, const Physics&,         \
+                                                  const Method&);
 INSTANTIATE(2)
 INSTANTIATE(3)
 #undef INSTANTIATE

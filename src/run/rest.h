@@ -1,30 +1,36 @@
-// `t_end = rest`: how far a drop is from its resting shape, and which drops have none.
+// `t_end = rest`: how far a drop is from its resting shape, whether the way there matters, and which drops
+// have no rest.
 #pragma once
 
 #include <optional>
 #include <string>
 
-#include "run/method.h"
-#include "run/run_state.h"
-#include "scheme/equations.h"
+#include "run/record.h"
+#include "run/stepper.h"
 
 namespace sessile {
 
 /// A drop is at rest once its `distance_from_rest` is under this.
 constexpr double rest_tolerance = 1e-7;
 
-/// About the relative distance of the shape from equilibrium, after a step with the solution s (E3.6). It is
-/// measured by the forces that are out of balance, since a drop far from equilibrium can be very slow.
-template <int d>
-double distance_from_rest(const Equations<d>& equations, const Eigen::VectorXd& s, const State<d>& next);
+/// Whether the results depend on the way to rest, as an impact's do, and a resting shape under hysteresis.
+inline bool path_matters(const Physics& physics, const Method& method) {
+  return method.began_as_ball || method.contact.has_hysteresis(physics.theta);
+}
 
-/// A drop that draws itself up into a bead can jump off the wall, and with little gravity it hardly comes
-/// back. Its resting shape does not depend on the viscosity, so on the way to rest it gets enough not to
-/// jump.
+/// The first shape is arbitrary, and a thin liquid can throw itself off the wall or break as it leaves that
+/// shape. Where only the resting shape is wanted, which does not depend on the viscosity, such a drop gets
+/// enough of it to creep there. `radius` is that of the half ball of its volume.
 Physics physics_for_rest(Physics physics, const Method& method, double radius);
 
-/// Why this drop will never come to rest, if that is plain by now.
+/// Updates the run's `approach` after this step, which led from the row `before` to the row `after`.
 template <int d>
-std::optional<std::string> why_no_rest(const RunState<d>& run, const Physics& physics, const Method& method);
+void follow_approach(RunState<d>& run, const Step<d>& step, const Record& before, const Record& after,
+                     const Physics& physics);
+
+/// Why this drop will never come to rest, if that is plain by now. `row` is that of the run's state.
+template <int d>
+std::optional<std::string> why_no_rest(const RunState<d>& run, const Record& row, const Physics& physics,
+                                       const Method& method);
 
 }  // namespace sessile

@@ -1,4 +1,5 @@
-// All that a run remembers between steps. A checkpoint is this, written down.
+// All that a run remembers between steps. A checkpoint is this, written down. `resume` goes on from all of
+// it, and `start` from all but the counters.
 #pragma once
 
 #include <utility>
@@ -18,43 +19,79 @@ struct PastStep {
   Eigen::VectorXd pressure{};  ///< its mean over the step, if that was a midpoint step
 };
 
-/// What has happened so far, for the closing summary.
+/// What has ever happened to the drop, as far as that bears on the method of its later steps.
+struct Milestones {
+  bool repaired = false;  ///< its mesh is not the first
+  bool retried = false;   ///< a step failed, and was taken in pieces
+  bool dry = false;       ///< it wetted nothing
+  bool landed = false;    ///< it came near the wall
+};
+
+/// The drop, and what the next step needs to know of the earlier ones.
+template <int d>
+struct DropState {
+  State<d> state;
+  double previous_tau = 0;  ///< the size of the step in which the mesh moved with `state.w`; 0 if unknown
+  double next_tau = 0;      ///< the step size to try next; 0 for the case's own `tau`
+  Milestones milestones;
+  BestMesh best_mesh;
+  PastStep<d> last, before_last;
+
+  /// A new mesh, or other physics, leaves nothing to extrapolate from.
+  void forget_past_steps() { last = before_last = {}; }
+};
+
+/// What has happened in this run, for the closing summary.
 struct Incidents {
   long repairs = 0;
   long retries = 0;               ///< failed steps that were tried again in smaller pieces
+  bool retry_ended_bgn = false;   ///< whether one of them changed the rule by which vertices slide
   long steps_over_tolerance = 0;  ///< steps that missed `step_tolerance` at the smallest size
   long steps_past_the_law = 0;    ///< steps that used a contact law past its range
   double motion = 0;              ///< the sum of all relative changes of the drop's height and width
   double braked_motion = 0;       ///< the part of it in steps whose dissipation was mostly numerical
+  double skew_reynolds = 0;       ///< the largest cell Reynolds number of a step with skew convection
 };
 
-template <int d>
-struct RunState {
-  State<d> state;
+/// How far a run to rest has come. Other runs leave this alone.
+struct Approach {
+  double distance = 1;   ///< the last step's `distance_from_rest`
+  double amplitude = 1;  ///< the largest recent speed of the flow, in the drop's scales
+  bool is_calm = false;  ///< whether what is left of the flow can no longer change the outcome
+  double travelled = 0;  ///< along the wall, since the drop last touched or left it
+};
+
+/// What begins anew with each run.
+struct Counters {
   long step = 0;
   double t = 0;
   double initial_volume = 0;
-  double previous_tau = 0;  ///< the size of the step in which the mesh moved with `state.w`; 0 if unknown
-  double next_tau = 0;      ///< the step size to try next; 0 for the case's own `tau`
-  double distance_from_rest = 1;  ///< after the last step; measured only for `t_end = rest`
-  double travelled = 0;           ///< how far the centroid has moved along the wall, since that was asked for
-  Incidents incidents;
-  BestMesh best_mesh;
-  PastStep<d> last, before_last;
+  double gained_volume = 0;  ///< by the ledger, since step 0
+  Incidents incidents{};
+  Approach approach{};
 };
+
+template <int d>
+struct RunState : DropState<d>, Counters {};
+
+/// The drop as it is, at step 0 of a new run.
+template <int d>
+RunState<d> restarted(const DropState<d>& drop) {
+  return {drop, {.initial_volume = volume(drop.state.mesh)}};
+}
 
 /// The start of a run: the drop at rest on this mesh.
 template <int d>
 RunState<d> start_from(const Mesh<d>& mesh) {
-  RunState<d> run;
-  run.state = at_rest(mesh);
-  run.initial_volume = volume(mesh);
-  return run;
+  DropState<d> drop;
+  drop.state = at_rest(mesh);
+  return restarted(drop);
 }
 
 /// Counts a step that has led to the state `next` at time t.
 template <int d>
 void move_on(RunState<d>& run, const State<d>& next, const PastStep<d>& step, double t) {
+  run.milestones.dry |= run.state.mesh.wall().empty();
   run.state = next;
   run.before_last = std::exchange(run.last, step);
   run.previous_tau = step.tau;

@@ -5,10 +5,28 @@
 
 namespace sessile {
 
-Schedule::Schedule(const Method& method, double capillary_time) : method_(method) {
+namespace {
+
+constexpr int snapshots_in_fall = 10;
+
+}  // namespace
+
+ErrorBound allowed_error(double tolerance, const StepPlan& plan, const Physics& physics) {
+  // A drop that spreads to a film travels several radii, over which the errors of first-order steps add up.
+  if (plan.order() == 1 && !plan.seeks_rest) tolerance *= std::clamp(physics.theta / radians(30), 0.5, 1.0);
+  return {tolerance * std::min(1.0, std::pow(tolerance / 1e-3, 1.0 / plan.order())), plan.order()};
+}
+
+Schedule::Schedule(const Method& method, double capillary_time)
+    : method_(method), capillary_time_(capillary_time) {
   constexpr int most_halvings = 16;
-  floor_ = method.step_tolerance ? on_ladder(std::min(method.tau, 1e-5 * capillary_time))
+  constexpr double shortest_chosen_step = 1e-5;  // in capillary times
+  floor_ = method.step_tolerance ? on_ladder(std::min(method.tau, shortest_chosen_step * capillary_time))
                                  : std::ldexp(method.tau, -most_halvings);
+}
+
+bool Schedule::is_hopeless(double tau, long retries) const {
+  return retries >= 200 && tau < std::min(method_.tau / 64, 1e-4 * capillary_time_);
 }
 
 double Schedule::on_ladder(double tau) const {
@@ -16,12 +34,23 @@ double Schedule::on_ladder(double tau) const {
 }
 
 double Schedule::snapshots_until(double t) const {
-  const double multiples = t / method_.snapshot_every;
+  const double fall = method_.snapshots_from;
+  if (t < fall) return std::floor(snapshots_in_fall * (t / fall - 1) + slack);
+  const double multiples = (t - fall) / method_.snapshot_every;
   return std::floor((method_.until_rest() ? std::log1p(multiples / 4) / std::log(1.25) : multiples) + slack);
 }
 
 double Schedule::time_of_snapshot(double number) const {
-  return (method_.until_rest() ? 4 * (std::pow(1.25, number) - 1) : number) * method_.snapshot_every;
+  const double fall = method_.snapshots_from;
+  if (number < 0) return fall * (1 + number / snapshots_in_fall);
+  return fall + (method_.until_rest() ? 4 * (std::pow(1.25, number) - 1) : number) * method_.snapshot_every;
+}
+
+Interval Schedule::step_in_fall(double t, double time_to_land) const {
+  const double to_snapshot = time_of_snapshot(snapshots_until(t) + 1) - t;
+  const double taus =
+      std::min(std::floor(time_to_land / 2 / method_.tau), std::ceil(to_snapshot / method_.tau - slack));
+  return step_from(t, std::max(taus, 1.0) * method_.tau);
 }
 
 Interval Schedule::step_from(double t, double target_size) const {
@@ -43,13 +72,8 @@ Interval Schedule::step_from(double t, double target_size) const {
           std::abs(t + target_size - multiple) < slack * target_size ? multiple : t + target_size};
 }
 
-double Schedule::allowed_error() const {
-  const double tolerance = method_.step_tolerance.value_or(0);
-  return tolerance * std::min(1.0, std::pow(tolerance / 1e-3, 1.0 / order()));
-}
-
-double Schedule::after_error(double error, double tau, double target_size) const {
-  const double fitting = 0.9 * tau * std::pow(allowed_error() / error, 1.0 / (order() + 1));
+double Schedule::after_error(double error, const ErrorBound& bound, double tau, double target_size) const {
+  const double fitting = 0.9 * tau * std::pow(bound.error / error, 1.0 / (bound.order + 1));
   return on_ladder(std::clamp(fitting, tau / 8, 2 * target_size));
 }
 

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "run/method.h"
+#include "run/plan.h"
 
 namespace sessile {
 
@@ -15,22 +15,30 @@ struct Interval {
   double end;  ///< the time that it reaches, free of summed round-off where that is a time to be hit
 };
 
+/// The error that one step may have, and the order of the scheme that takes the steps.
+struct ErrorBound {
+  double error;
+  int order;
+};
+
+/// The bound for a planned step under this `step_tolerance` (E3.2).
+ErrorBound allowed_error(double tolerance, const StepPlan& plan, const Physics& physics);
+
 class Schedule {
  public:
   /// `capillary_time` sets the floor under steps that are chosen by their error.
   Schedule(const Method& method, double capillary_time);
 
-  /// The scheme's order in time.
-  [[nodiscard]] int order() const { return method_.scheme == Scheme::midpoint ? 2 : 1; }
-
   /// The step from t that is nearest to the target size, and hits the times that must be hit.
   [[nodiscard]] Interval step_from(double t, double target_size) const;
 
-  /// The error that one step may have (E3.2).
-  [[nodiscard]] double allowed_error() const;
+  /// The step from t of a ball that will not land for this long. It is a multiple of `tau`, and covers at
+  /// most half of that time.
+  [[nodiscard]] Interval step_in_fall(double t, double time_to_land) const;
 
   /// The target size after a step of size tau had this estimated error, kept or not (E3.3).
-  [[nodiscard]] double after_error(double error, double tau, double target_size) const;
+  [[nodiscard]] double after_error(double error, const ErrorBound& bound, double tau,
+                                   double target_size) const;
 
   /// The target size after a fixed step, or a piece of one, has reached t.
   [[nodiscard]] double after_piece(double t, double target_size) const;
@@ -41,7 +49,11 @@ class Schedule {
   /// Whether no smaller step will be tried.
   [[nodiscard]] bool at_floor(double tau) const { return tau < floor_ * (1 + slack); }
 
-  /// How many snapshots are due up to t. On the way to rest, each interval is a quarter longer than the last.
+  /// Whether a run that has retried so often has also shrunk its steps so far that it would never end.
+  [[nodiscard]] bool is_hopeless(double tau, long retries) const;
+
+  /// The number of the last snapshot that is due by t. Those of a long fall have negative ones. On the way to
+  /// rest, each interval is a quarter longer than the last.
   [[nodiscard]] double snapshots_until(double t) const;
 
   /// What is left up to the end may be round-off, which no step could resolve.
@@ -56,6 +68,7 @@ class Schedule {
   [[nodiscard]] double time_of_snapshot(double number) const;
 
   Method method_;
+  double capillary_time_;
   double floor_ = 0;
 };
 

@@ -6,7 +6,6 @@
 #include "fem/values.h"
 #include "models/drift_free.h"
 #include "models/drop_size.h"
-#include "models/resting.h"
 
 namespace sessile {
 namespace {
@@ -87,8 +86,8 @@ std::vector<double> contact_angles(const Mesh<d>& mesh) {
     const Vector<d> n =
         fitted_normal<d>(mesh.x, v, two_rings(neighbours, v), Vector<d>(normals.col(v)).normalized());
     // Measured from the upright position, so that a fit just beyond 0° or 180° does not wrap around.
-    angles.push_back(std::numbers::pi / 2 -
-                     std::atan2(n(d - 1), n.dot(Vector<d>(conormals.col(v)).normalized())));
+    const double lean = std::atan2(n(d - 1), n.dot(Vector<d>(conormals.col(v)).normalized()));
+    angles.push_back(std::clamp(std::numbers::pi / 2 - lean, 0.0, std::numbers::pi));
   }
   return angles;
 }
@@ -131,7 +130,7 @@ Shape measure_shape(const Mesh<d>& mesh) {
   for (const int v : mesh.surface_vertices()) {
     left = std::min(left, mesh.x(0, v));
     right = std::max(right, mesh.x(0, v));
-    shape.gap = std::min(shape.gap, rests(mesh, v) ? 0 : mesh.x(d - 1, v));
+    shape.gap = std::min(shape.gap, mesh.x(d - 1, v));
     shape.height = std::max(shape.height, mesh.x(d - 1, v));
   }
   shape.width = is_revolved(mesh) ? 2 * right : right - left;

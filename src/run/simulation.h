@@ -6,28 +6,10 @@
 #include <vector>
 
 #include "run/method.h"
+#include "run/record.h"
 #include "run/run_state.h"
-#include "run/shape.h"
-#include "scheme/ledger.h"
 
 namespace sessile {
-
-/// One row of the history.
-struct Record {
-  long step = 0;
-  double t = 0;
-  Shape shape;
-  Speeds speeds;
-  double volume_error = 0;  ///< signed, relative to step 0
-  Energy energy;
-  Dissipation dissipation;
-  double D_remesh = 0;       ///< the energy that a mesh repair took away; either sign
-  double D_contact = 0;      ///< the energy that touching the wall took
-  double energy_defect = 0;  ///< E − previous E + all dissipation + D_remesh + D_contact
-  int newton = 0;
-  long cells = 0;
-  double quality = 0;
-};
 
 template <int d>
 class Simulation {
@@ -50,6 +32,9 @@ class Simulation {
   [[nodiscard]] State<d> snapshot() const;
 
   [[nodiscard]] const RunState<d>& run_state() const;
+
+  /// The viscosity that the run computes with, over the liquid's. `physics_for_rest` may raise it.
+  [[nodiscard]] double viscosity_factor() const;
 
   /// What the user should hear: of solver fallbacks, retries, or a contact law pushed past its range.
   [[nodiscard]] std::vector<std::string> remarks() const;

@@ -47,22 +47,23 @@ double depth_of(const Mesh<d>& mesh, const DropScales& scales) {
   return is_shallow(mesh) ? std::min(volume(mesh) / wetted_area(mesh), scales.length) : scales.length;
 }
 
+/// The error of a step whose numerical damping took a share of all that it dissipated: the same share of its
+/// displacement (E3.1). No time derivative shows a brake that is steady.
+template <int d>
+double braking_error(const Mesh<d>& mesh, const Step<d>& step, const DropScales& scales) {
+  const Ledger& ledger = step.outcome.ledger;
+  if (!(ledger[D_surface] > 0)) return 0;
+  const double share =
+      ledger[D_surface] / (ledger.total(Account::loss) + ledger.total(Account::numerical_loss));
+  return share * step.motion.tau * rms_across_surface(mesh, step.next.u) / depth_of(mesh, scales);
+}
+
 }  // namespace
 
 template <int d>
 DropScales drop_scales(const RunState<d>& run, double We) {
   const double length = radius_for(run.initial_volume, drop_dimension(run.state.mesh));
   return {length, std::sqrt(We * length * length * length)};
-}
-
-template <int d>
-bool is_shallow(const Mesh<d>& mesh) {
-  return wetted_area(mesh) > 0.95 * surface_area(mesh);
-}
-
-template <int d>
-bool is_bead(const Mesh<d>& mesh) {
-  return footprint_radius(mesh) < 0.4 * drop_radius(mesh);
 }
 
 template <int d>
@@ -85,8 +86,7 @@ StepError step_error(const RunState<d>& run, const PastStep<d>& step, int order,
 
   const int p = std::min(order, known);
   const double position = factor[p] * rms_across_surface(mesh, derivatives[p - 1]) / depth_of(mesh, scales);
-  if (run.incidents.repairs > 0 && known < 3)
-    return {position, position};  // u is still settling on a new mesh
+  if (run.milestones.repaired && known < 3) return {position, position};  // u is still settling on a new mesh
 
   const int q = std::min(order, known - 1);
   const double both =
@@ -97,22 +97,22 @@ StepError step_error(const RunState<d>& run, const PastStep<d>& step, int order,
   const auto differs = [&](const PastStep<d>& past) {
     return past.tau > 0 && std::abs(past.tau / step.tau - 1) > 1e-6;
   };
-  const bool clouded = order == 1 && (differs(run.last) || differs(run.before_last));
-  return {clouded ? position : both, both};
+  const bool is_uncertain = order == 1 && (differs(run.last) || differs(run.before_last));
+  return {is_uncertain ? position : both, both};
 }
 
 template <int d>
-double braking_error(const Mesh<d>& mesh, const Field<d>& u, double tau, double share,
-                     const DropScales& scales) {
-  return share * tau * rms_across_surface(mesh, u) / depth_of(mesh, scales);
+StepError error_of(const Step<d>& step, const RunState<d>& run, const DropScales& scales) {
+  const StepError error = step_error(run, step.motion, step.plan.order(), scales);
+  if (step.plan.tension != Tension::damped || step.plan.seeks_rest) return error;
+  const double braking = braking_error(run.state.mesh, step, scales);
+  return {std::max(error.at_least, braking), std::max(error.at_most, braking)};
 }
 
-#define INSTANTIATE(d)                                                                               \
-  template double braking_error(const Mesh<d>&, const Field<d>&, double, double, const DropScales&); \
-  template DropScales drop_scales(const RunState<d>&, double);                                       \
-  template bool is_shallow(const Mesh<d>&);                                                          \
-  template bool is_bead(const Mesh<d>&);                                                             \
-  template bool is_ringing(const PastStep<d>&, const RunState<d>&);                                  \
+#define INSTANTIATE(d)                                                                \
+  template StepError error_of(const Step<d>&, const RunState<d>&, const DropScales&); \
+  template DropScales drop_scales(const RunState<d>&, double);                        \
+  template bool is_ringing(const PastStep<d>&, const RunState<d>&);                   \
   template StepError step_error(const RunState<d>&, const PastStep<d>&, int, const DropScales&);
 INSTANTIATE(2)
 INSTANTIATE(3)

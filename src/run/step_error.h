@@ -3,7 +3,7 @@
 // The surface's error comes from the fluid's normal velocity, so the sliding of vertices does not count.
 #pragma once
 
-#include "run/run_state.h"
+#include "run/stepper.h"
 
 namespace sessile {
 
@@ -15,20 +15,12 @@ struct DropScales {
 template <int d>
 DropScales drop_scales(const RunState<d>& run, double We);
 
-/// Whether the free surface is less than 5% larger than the wetted area, as a cap's is below about 30°.
-template <int d>
-bool is_shallow(const Mesh<d>& mesh);
-
-/// Whether the footprint's radius is under 0.4 of the drop's, as a cap's is above about 150°.
-template <int d>
-bool is_bead(const Mesh<d>& mesh);
-
 /// Whether the acceleration has changed its direction in each of the last two steps. That is a stiff mode,
 /// which the midpoint rule does not damp.
 template <int d>
 bool is_ringing(const PastStep<d>& step, const RunState<d>& run);
 
-/// The two differ only while a change of the step's size clouds the estimate.
+/// The two differ only while a change of the step's size makes the estimate uncertain.
 struct StepError {
   double at_least, at_most;
 };
@@ -38,10 +30,8 @@ struct StepError {
 template <int d>
 StepError step_error(const RunState<d>& run, const PastStep<d>& step, int order, const DropScales& scales);
 
-/// The error of a step whose numerical damping took this share of all that it dissipated: the same share of
-/// its displacement (E3.1). No time derivative shows a brake that is steady.
+/// The same for a step that was taken, and with the error of its numerical damping.
 template <int d>
-double braking_error(const Mesh<d>& mesh, const Field<d>& u, double tau, double share,
-                     const DropScales& scales);
+StepError error_of(const Step<d>& step, const RunState<d>& run, const DropScales& scales);
 
 }  // namespace sessile

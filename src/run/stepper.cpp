@@ -2,67 +2,58 @@
 
 #include "fast/fast_solver.h"
 #include "fast/initial_guess.h"
+#include "fast/learning_solver.h"
+#include "fast/predictor.h"
+#include "fast/threads.h"
 #include "models/axisymmetric.h"
 #include "models/contact_forces.h"
-#include "models/drift_free.h"
-#include "models/drop_size.h"
-#include "models/exact_tension.h"
-#include "models/lumping.h"
 #include "models/midpoint.h"
-#include "models/normal_damping.h"
-#include "run/rest.h"
-#include "run/step_error.h"
-#include "scheme/direct.h"
+#include "run/problem.h"
 
 namespace sessile {
 namespace {
 
-/// The paper's step carries u from the last mesh to this one, by convection with the last step's w for the
-/// time τ. If the last step had another size, the mesh velocity that moves as far in τ stands in (E3.5). The
-/// drift-free w is a true velocity, so it needs that only around a very short step.
+/// Ends the step as its scheme does, and books what the scheme itself dissipates.
 template <int d>
-State<d> with_matching_mesh_velocity(const RunState<d>& run, double tau, bool is_drift_free) {
-  State<d> now = run.state;
-  const double ratio = run.previous_tau > 0 ? run.previous_tau / tau : 1;
-  if (!is_drift_free || std::max(ratio, 1 / ratio) > 16) now.w *= ratio;
-  return now;
+void finish(const State<d>& now, const Equations<d>& equations, Step<d>& step, Solver<d>& projector) {
+  Dissipation lost;
+  if (step.plan.scheme == Scheme::midpoint) {
+    lost = friction_losses(equations.fluid.mesh, step.next.u, step.next.w, equations.physics, equations.tau);
+    lost.inertia = finish_midpoint(now, equations, step.next, projector);
+    step.motion.pressure = step.next.p;
+  } else {
+    lost = dissipation(now, step.next, equations.physics, equations.tau);
+  }
+  Ledger& ledger = step.outcome.ledger;
+  ledger.book(D_viscous, lost.viscous);
+  ledger.book(D_slip, lost.slip);
+  ledger.book(D_line, lost.line);
+  ledger.book(D_inertia, lost.inertia);
+  if (step.plan.tension == Tension::paper) ledger.book(D_surface, lost.surface);
 }
 
-/// The state with a mesh velocity that does not take the predicted surface through the wall.
+/// H̃ = H/We + Φ. Where gravity is a body force, the unknown lacks the potential.
 template <int d>
-State<d> stopping_at_wall(State<d> now, double tau) {
-  for (const int v : now.mesh.surface_vertices())
-    now.w(d - 1, v) = std::max(now.w(d - 1, v), -now.mesh.x(d - 1, v) / tau);
-  return now;
-}
-
-/// u − w at the middle of the coming step, on the line through the middles of the last two. Two much shorter
-/// steps do not tell that line.
-template <int d>
-Field<d> extrapolated_advection(const RunState<d>& run, double tau) {
-  const PastStep<d>& last = run.last;
-  const PastStep<d>& before = run.before_last;
-  if (last.tau == 0) return run.state.u - at_nodes(run.state.mesh, run.state.w);
-  const double reach = (tau + last.tau) / (last.tau + before.tau);
-  if (before.tau == 0 || reach > 8) return last.advecting;
-  return last.advecting + reach * (last.advecting - before.advecting);
-}
-
-/// Contact vertices that move only along the conormal would gather at the rear of a drop that runs downhill.
-/// The paper's pairing keeps the paper's contact line for as long as it keeps its first mesh.
-template <int d>
-bool slides_along_line(const Method& method, const Physics& physics, const RunState<d>& run) {
-  const bool is_on_slope = potential_gradient<d>(physics).x() != 0;
-  return is_on_slope && (method.lumping < 1 || run.incidents.repairs > 0) && travels(run.state);
+Eigen::VectorXd stress_with_potential(const Equations<d>& equations, const Eigen::VectorXd& s) {
+  const Mesh<d>& mesh = equations.start;
+  const Vector<d> gradient = potential_gradient<d>(equations.physics);
+  Eigen::VectorXd stress = s.head(mesh.surface_vertices().size());
+  for (int k = 0; k < stress.size() && !equations.gravity; ++k)
+    stress(k) += gradient.dot(Vector<d>(mesh.x.col(mesh.surface_vertices()[k])));
+  return stress;
 }
 
 }  // namespace
 
-bool slides_without_drift(const Method& method, const Incidents& incidents) {
-  if (method.tangential != Tangential::automatic) return method.tangential == Tangential::drift_free;
-  return method.scheme == Scheme::midpoint || method.step_tolerance || incidents.repairs > 0 ||
-         incidents.retries > 0;
-}
+/// All that serves one topology.
+template <int d>
+struct Stepper<d>::Solvers {
+  std::shared_ptr<const Topology<d>> topology;
+  Workspace<d> workspace;
+  LearningSolver<d> projector;
+  Predictor predictor{};
+  Cholesky for_convection{};
+};
 
 template <int d>
 Stepper<d>::Stepper(const Physics& physics, const Method& method) : physics_(physics), method_(method) {
@@ -72,138 +63,86 @@ Stepper<d>::Stepper(const Physics& physics, const Method& method) : physics_(phy
   }
 }
 
-/// The scheme's equations with the models' terms, and the models that have more to say after the solve.
 template <int d>
-struct Stepper<d>::Problem {
-  Equations<d> equations;
-  ContactForces<d> contact;
-  std::optional<NormalDamping<d>> damping;
-};
+Stepper<d>::~Stepper() = default;
 
 template <int d>
-auto Stepper<d>::pose(const RunState<d>& run, double tau, Scheme scheme) -> Problem {
-  prepare_for(run.state.mesh);
-  Equations<d> equations = equations_for(run, tau, scheme);
-  if (slides_without_drift(method_, run.incidents))
-    prescribe_sliding(equations, slides_along_line(method_, physics_, run));
-  if (method_.tangential == Tangential::none) forbid_sliding(equations);
-  ContactForces<d> contact(equations,
-                           contact_law(method_.contact, physics_, equations.unknowns.typical.velocity));
-  std::optional<NormalDamping<d>> damping;
-  if (damps_shape_alone(run, scheme)) damping.emplace(equations);
-  if (has_wall_rules(physics_, method_)) keep_off_wall(equations);
-  return {std::move(equations), std::move(contact), std::move(damping)};
-}
-
-template <int d>
-Eigen::VectorXd Stepper<d>::pressure_in(const RunState<d>& run, double tau) {
-  const Problem problem = pose(run, tau, method_.scheme);
-  return solve(problem.equations, *workspace_).p;
-}
-
-template <int d>
-Step<d> Stepper<d>::take(const RunState<d>& run, double tau, Scheme scheme) {
+Step<d> Stepper<d>::take(const RunState<d>& run, double tau, const StepPlan& plan) {
   // 1. The equations.
   const State<d>& now = run.state;
-  const auto [equations, contact, damping] = pose(run, tau, scheme);
+  Solvers& solvers = solvers_for(now.mesh);
+  const auto [equations, after_solving] = pose(run, tau, plan);
 
-  // 2. Their solution, and the new mesh. What is held stays exactly where it is.
-  Solution<d> solution = solve_from(predictor_.guess(equations.size(), tau), equations, *workspace_);
-  contact.hold_still(solution.s);
-  Step<d> step;
-  if (has_wall_rules(physics_, method_)) step.wall = wall_push(equations, solution.s);
-  step.next = move_mesh(equations, solution, *workspace_);
-  for (const int v : step.wall.resting) step.next.mesh.x(d - 1, v) = resting_height;
+  // 2. Their solution, and what the models make of it.
+  const Eigen::VectorXd guess = solvers.predictor.guess(equations.size(), tau);
+  Step<d> step{plan, {solve_from(guess, equations, solvers.workspace)}, {}, {}, {}};
+  for (const auto& report : after_solving) report(equations, step.outcome);
+  const Solution<d>& solution = step.outcome.solution;
 
-  // 3. The end of a midpoint step, and the ledger.
-  if (scheme == Scheme::midpoint) {
-    step.lost = friction_losses(equations.fluid.mesh, solution.u, step.next.w, physics_, tau);
-    step.projection = finish_midpoint(now, equations, step.next, *projector_);
-    step.lost.inertia = step.projection->loss;
-    step.motion.pressure = step.next.p;
-  } else {
-    step.lost = dissipation(now, step.next, physics_, tau);
-    if (damping) step.lost.surface = damping->loss(equations, solution.s);
-  }
-  step.lost.line += tau * contact.power(solution.s);
+  // 3. The new mesh. What rests on the wall does so exactly.
+  step.next = move_mesh(equations, solution, solvers.workspace);
+  for (const int v : step.outcome.resting) step.next.mesh.x(d - 1, v) = 0;
+  finish(now, equations, step, solvers.projector);
 
+  // 4. What the run needs to know of this step.
   step.motion.tau = tau;
   step.motion.advecting = solution.u - at_nodes(now.mesh, step.next.w);
   step.motion.acceleration = 1 / tau * (step.next.u - now.u);
-  step.damps_shape_alone = damping.has_value();
-  step.newton = solution.newton;
-  step.law_extrapolated = contact.extrapolated(solution.s);
-  if (method_.until_rest()) step.distance_from_rest = distance_from_rest(equations, solution.s, step.next);
+  step.stress = stress_with_potential(equations, solution.s);
   return step;
 }
 
 template <int d>
-Equations<d> Stepper<d>::equations_for(const RunState<d>& run, double tau, Scheme scheme) const {
-  const auto in_the_plane = [&] {
-    const Spaces<d>& spaces = workspace_->spaces;
-    if (scheme == Scheme::midpoint)
-      return midpoint_equations(stopping_at_wall(run.state, tau), extrapolated_advection(run, tau), physics_,
-                                tau, spaces);
-    const State<d> now = with_matching_mesh_velocity(run, tau, slides_without_drift(method_, run.incidents));
-    return scheme == Scheme::direct ? direct_equations(now, physics_, tau, spaces)
-                                    : consistent_equations(now, physics_, tau, spaces);
-  };
-  Equations<d> equations = in_the_plane();
-  const bool has_exact_tension = scheme == Scheme::midpoint || damps_shape_alone(run, scheme);
-  if (has_exact_tension) equations.tension = exact_tension<d>;
-  if (method_.lumping < 1) blend_pairing(equations, method_.lumping);
-  if constexpr (d == 2) {
-    if (is_revolved(run.state.mesh))
-      revolve_surface_terms(equations, has_exact_tension ? 0.5 : 0, method_.lumping);
-  }
-  return equations;
-}
-
-// Fixed steps keep the paper's tension. Chosen ones do too, except where it would brake the drop unseen.
-template <int d>
-bool Stepper<d>::damps_shape_alone(const RunState<d>& run, Scheme scheme) const {
-  if (scheme != Scheme::consistent || !method_.step_tolerance ||
-      !slides_without_drift(method_, run.incidents))
-    return false;
-  return method_.until_rest() || method_.scheme == Scheme::midpoint || is_shallow(run.state.mesh) ||
-         is_bead(run.state.mesh);
+Problem<d> Stepper<d>::pose(const RunState<d>& run, double tau, const StepPlan& plan) {
+  Solvers& solvers = solvers_for(run.state.mesh);
+  std::optional<Problem<d>> problem;
+  without_openmp([&] {
+    problem = {scheme_equations(plan, physics_, run, tau, solvers.workspace.spaces, solvers.for_convection)};
+  });
+  for (const Model<d>& add_to : models_for<d>(plan, method_)) add_to(*problem);
+  return *std::move(problem);
 }
 
 template <int d>
-void Stepper<d>::prepare_for(const Mesh<d>& mesh) {
-  if (mesh.topology == topology_) return;
-  topology_ = mesh.topology;
+Eigen::VectorXd Stepper<d>::pressure_in(const RunState<d>& run, double tau, const StepPlan& plan) {
+  const Problem<d> problem = pose(run, tau, plan);
+  return solve(problem.equations, solvers_->workspace).p;
+}
+
+template <int d>
+auto Stepper<d>::solvers_for(const Mesh<d>& mesh) -> Solvers& {
+  if (solvers_ && solvers_->topology == mesh.topology) return *solvers_;
+  solvers_.reset();  // so that two sets of factors are never held at once
   const Patterns patterns = method_.solver == SolverChoice::lu ? Patterns() : make_patterns(mesh);
   const auto make_solver = [&]() -> std::unique_ptr<Solver<d>> {
     if (method_.solver == SolverChoice::lu) return std::make_unique<ThreadedDirectSolver<d>>();
     return std::make_unique<FastSolver<d>>(patterns, counts_);
   };
-  workspace_ = std::make_unique<Workspace<d>>(mesh, make_solver());
-  hold_axis(mesh, workspace_->spaces);
-  if (method_.contact.law == ContactLawChoice::pinned) pin_contact_line(mesh, workspace_->spaces);
-  projector_ = std::make_unique<Projector<d>>(make_solver());
-  predictor_ = {};
+  solvers_.reset(new Solvers{mesh.topology, {mesh, make_solver()}, LearningSolver<d>(make_solver())});
+  hold_axis(mesh, solvers_->workspace.spaces);
+  if (method_.contact.law == ContactLawChoice::pinned) pin_contact_line(mesh, solvers_->workspace.spaces);
+  return *solvers_;
 }
 
 template <int d>
 void Stepper<d>::accept(const Step<d>& step) {
-  if (step.next.mesh.topology != topology_) return;
-  predictor_.accept(step.newton.x, step.motion.tau);
-  if (step.projection) projector_->accept(*step.projection);
+  if (step.next.mesh.topology != solvers_->topology) return;
+  solvers_->predictor.accept(step.outcome.solution.newton.x, step.motion.tau);
+  if (step.plan.scheme == Scheme::midpoint) solvers_->projector.accept();
 }
 
 template <int d>
 double Stepper<d>::project_velocity(State<d>& state, double tau) {
-  prepare_for(state.mesh);
+  Solvers& solvers = solvers_for(state.mesh);
+  const Spaces<d>& spaces = solvers.workspace.spaces;
   const Mesh<d> before = state.mesh_before();
-  const Constraints<d>& constraints = workspace_->spaces.velocity;
   Field<d> guess = state.u;
-  constraints.apply_to(guess);
+  spaces.velocity.apply_to(guess);
   const auto V = [&](const Element<d>& cell) { return weighted(before, state.u, cell); };
   const Projection<d> projection =
-      projector_->project(before, constraints, V, guess, mean_edge(before) / tau);
+      project<d>(before, spaces.velocity, V, guess, mean_edge(before) / tau, solvers.projector);
   state.u = projection.u;
-  workspace_->spaces.mesh_velocity.apply_to(state.w);
+  spaces.mesh_velocity.apply_to(state.w);
   return projection.loss;
 }
 

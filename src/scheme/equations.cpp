@@ -70,6 +70,7 @@ Linearisation linearise_surface(const Equations<d>& equations, const Eigen::Vect
     sum.add_linear(w, w, line_friction<d>(equations.fluid.mesh, piece, physics), s);
   }
   for (const auto& term : equations.more_terms) term(equations, s, sum);
+  if (equations.obstacle) equations.obstacle(equations, s, sum);
   return sum;
 }
 

@@ -39,8 +39,10 @@ struct Equations {
   FacetForceRule<d> gravity{};  ///< empty if the fluid feels gravity as a body force
   std::function<LineForce<d>(const LinePiece<d>&, const LineMotion<d>&, const Physics&)> wetting{};
 
-  /// Further terms, which may bring their own unknowns. The paper has none.
-  std::vector<std::function<void(const Equations&, const Eigen::VectorXd& s, Linearisation&)>> more_terms{};
+  // The paper has neither of these.
+  using Term = std::function<void(const Equations&, const Eigen::VectorXd& s, Linearisation&)>;
+  std::vector<Term> more_terms{};  ///< they add up, and may bring their own unknowns
+  Term obstacle{};                 ///< an inequality, which replaces rows of the sum of all terms
 
   /// How many unknowns x = (u, p̃, s) has.
   [[nodiscard]] int size() const { return fluid.s_offset() + unknowns.size(); }

@@ -1,0 +1,55 @@
+// What a model is: a function that adds its terms to a step's equations, and says how to book their work once
+// the step is solved. Models know neither the scheme nor each other, so they may be added in any order.
+#pragma once
+
+#include <functional>
+#include <tuple>
+#include <vector>
+
+#include "models/accounts.h"
+#include "scheme/step.h"
+
+namespace sessile {
+
+/// A solved step, and what the models report of it.
+template <int d>
+struct Outcome {
+  Solution<d> solution;
+  Ledger ledger{};
+  std::vector<int> resting{};     ///< the vertices of the free surface that end the step on the wall
+  std::vector<int> pressed{};     ///< those of them that the wall pushes
+  bool law_extrapolated = false;  ///< whether a contact law was used past its range
+};
+
+template <int d>
+struct Problem {
+  Equations<d> equations;
+  std::vector<std::function<void(const Equations<d>&, Outcome<d>&)>> after_solving{};
+};
+
+template <int d>
+using Model = std::function<void(Problem<d>&)>;
+
+/// Adds a term to the fluid's momentum equation. `term(cell)` returns its matrix and its load on one cell.
+template <int d, class Term>
+void add_to_momentum(Fluid<d>& fluid, Term term) {
+  fluid.momentum = [others = std::move(fluid.momentum), term = std::move(term)](const Element<d>& cell) {
+    Momentum<d> sum = others(cell);
+    const Momentum<d> added = term(cell);
+    sum.matrix += added.matrix;
+    sum.load += added.load;
+    return sum;
+  };
+}
+
+/// A physical effect that a case switches on: a model for meshes of either dimension, and its own accounts.
+struct Effect {
+  template <class GenericModel>
+  Effect(std::vector<Account> its_accounts, const GenericModel& model)
+      : accounts(std::move(its_accounts)), models(model, model) {}
+
+  std::vector<Account> accounts;
+  std::tuple<Model<2>, Model<3>> models;
+};
+
+}  // namespace sessile

@@ -1,0 +1,108 @@
+#include "run/problem.h"
+
+#include "models/axisymmetric.h"
+#include "models/contact_forces.h"
+#include "models/convection.h"
+#include "models/drift_free.h"
+#include "models/drop_size.h"
+#include "models/exact_tension.h"
+#include "models/lumping.h"
+#include "models/midpoint.h"
+#include "models/normal_damping.h"
+#include "models/resting.h"
+#include "scheme/direct.h"
+
+namespace sessile {
+namespace {
+
+/// The paper's step carries u from the last mesh to this one, by convection with the last step's w for the
+/// time τ. If the last step had another size, the mesh velocity that moves as far in τ stands in (E3.5).
+template <int d>
+State<d> with_matching_mesh_velocity(const RunState<d>& run, double tau, Sliding sliding) {
+  constexpr double largest_ratio = 16;  // the drift-free w is a true velocity, but for a very short step
+  State<d> now = run.state;
+  const double ratio = run.previous_tau > 0 ? run.previous_tau / tau : 1;
+  if (sliding == Sliding::bgn || std::max(ratio, 1 / ratio) > largest_ratio) now.w *= ratio;
+  return now;
+}
+
+/// The state with a mesh velocity that does not take the predicted surface through the wall.
+template <int d>
+State<d> stopping_at_wall(State<d> now, double tau) {
+  for (const int v : now.mesh.surface_vertices())
+    now.w(d - 1, v) = std::max(now.w(d - 1, v), -now.mesh.x(d - 1, v) / tau);
+  return now;
+}
+
+/// u − w at the middle of the coming step, on the line through the middles of the last two.
+template <int d>
+Field<d> extrapolated_advection(const RunState<d>& run, double tau) {
+  constexpr double farthest_reach = 8;  // two much shorter steps do not tell that line
+  const PastStep<d>& last = run.last;
+  const PastStep<d>& before = run.before_last;
+  if (last.tau == 0) return run.state.u - at_nodes(run.state.mesh, run.state.w);
+  const double reach = (tau + last.tau) / (last.tau + before.tau);
+  if (before.tau == 0 || reach > farthest_reach) return last.advecting;
+  return last.advecting + reach * (last.advecting - before.advecting);
+}
+
+/// The equations of a plane or 3D drop, with the paper's pairing.
+template <int d>
+Equations<d> in_time(const StepPlan& plan, const Physics& physics, const RunState<d>& run, double tau,
+                     const Spaces<d>& spaces, Cholesky& cholesky) {
+  const bool is_conservative = plan.convection == Convection::conservative;
+  if (plan.scheme == Scheme::midpoint) {
+    const Field<d> z = extrapolated_advection(run, tau);
+    Equations<d> equations = midpoint_equations(stopping_at_wall(run.state, tau), z, physics, tau, spaces);
+    Fluid<d>& fluid = equations.fluid;
+    if (is_conservative) conserve_momentum(fluid, midpoint_defect(run.state, fluid.mesh, z, tau), cholesky);
+    return equations;
+  }
+  const State<d> now = with_matching_mesh_velocity(run, tau, plan.sliding);
+  if (plan.scheme == Scheme::direct) return direct_equations(now, physics, tau, spaces);
+  Equations<d> equations = consistent_equations(now, physics, tau, spaces);
+  if (is_conservative) conserve_momentum(equations.fluid, paper_defect(now, tau), cholesky);
+  return equations;
+}
+
+}  // namespace
+
+template <int d>
+Equations<d> scheme_equations(const StepPlan& plan, const Physics& physics, const RunState<d>& run,
+                              double tau, const Spaces<d>& spaces, Cholesky& cholesky) {
+  Equations<d> equations = in_time(plan, physics, run, tau, spaces, cholesky);
+  if (plan.tension != Tension::paper) equations.tension = exact_tension<d>;
+  if (plan.lumping < 1) blend_pairing(equations, plan.lumping);
+  if constexpr (d == 2) {
+    if (is_revolved(run.state.mesh))
+      revolve_surface_terms(equations, plan.tension == Tension::paper ? 0 : 0.5, plan.lumping);
+  }
+  return equations;
+}
+
+template <int d>
+std::vector<Model<d>> models_for(const StepPlan& plan, const Method& method) {
+  std::vector<Model<d>> models;
+  models.push_back([sliding = plan.sliding](Problem<d>& problem) {
+    if (sliding == Sliding::none) return forbid_sliding(problem.equations);
+    if (sliding != Sliding::bgn) prescribe_sliding(problem.equations, sliding == Sliding::drift_free_line);
+  });
+  models.push_back([contact = method.contact](Problem<d>& problem) {
+    const Equations<d>& equations = problem.equations;
+    add_contact_law(problem, contact_law(contact, equations.physics, equations.unknowns.typical.velocity));
+  });
+  if (plan.tension == Tension::damped) models.push_back(add_normal_damping<d>);
+  if (plan.has_wall_rules) models.push_back(keep_off_wall<d>);
+  for (const Effect& effect : method.effects) models.push_back(std::get<Model<d>>(effect.models));
+  return models;
+}
+
+#define INSTANTIATE(d)                                                                                \
+  template Equations<d> scheme_equations(const StepPlan&, const Physics&, const RunState<d>&, double, \
+                                         const Spaces<d>&, Cholesky&);                                \
+  template std::vector<Model<d>> models_for(const StepPlan&, const Method&);
+INSTANTIATE(2)
+INSTANTIATE(3)
+#undef INSTANTIATE
+
+}  // namespace sessile
