@@ -88,7 +88,6 @@ int converge(const std::vector<std::string>& arguments) {
   const Job own = new_job(arguments);
   const std::array<Level, 3> levels = refinement_levels(own.drop);
   std::vector<Job> jobs = jobs_for(levels);
-  const Case finest = jobs.back().drop;
   const fs::path folder = folder_for(own);
   claim_folders(jobs, folder);
   if (const int status = run_levels(jobs); status != 0) {
@@ -96,7 +95,7 @@ int converge(const std::vector<std::string>& arguments) {
               << folder.string() << "\n";
     return status;
   }
-  const ConvergenceReport report = convergence_report(folder, levels, finest);
+  const ConvergenceReport report = convergence_report(folder, levels, jobs);
   std::cout << report.table;
   replace_file(folder / convergence_file, report.csv);
   std::cout << "Results are in " << folder.string() << ": " << convergence_file

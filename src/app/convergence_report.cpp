@@ -40,7 +40,7 @@ double edge_over_slip_length(const Case& drop, const History& history) {
   const std::vector<double>& speeds = history.at("line_speed");
   const bool line_moves = std::any_of(speeds.begin(), speeds.end(), [](double speed) { return speed != 0; });
   const double edge = std::min(method.resolution.h, method.resolution.h_line);
-  return line_moves && !method.until_rest() ? edge * drop.physics.Re * drop.physics.beta_s : 0;
+  return line_moves && (!method.until_rest() || method.contact.has_hysteresis(drop.physics.theta)) ? edge * drop.physics.Re * drop.physics.beta_s : 0;
 }
 
 ErrorBar bar_for(const Result& result, const std::array<History, 3>& histories,
@@ -59,6 +59,41 @@ ErrorBar bar_for(const Result& result, const std::array<History, 3>& histories,
   if (at_rest && (result.kind == Result::of_flow || result.name == std::string("line_speed")))
     return {2 * std::abs(refined.runs[2].values.back()), std::nullopt};
   return error_bar(refined);
+}
+
+/// One result of the three runs, and the error of the finest.
+struct Row {
+  std::string name;
+  std::array<std::optional<double>, 3> values;
+  ErrorBar bar;
+};
+
+/// The last values of the histories.
+std::vector<Row> rows_at_end(const std::array<History, 3>& histories, const std::array<Level, 3>& levels, const Case& finest) {
+  std::vector<Row> rows;
+  for (const Result& result : columns_to_judge(finest, histories[2])) {
+    Row& row = rows.emplace_back(Row{result.name, {}, bar_for(result, histories, levels, finest)});
+    for (int k = 0; k < 3; ++k) row.values[k] = histories[k].at(result.name).back();
+  }
+  return rows;
+}
+
+/// The other results of summary.json. One that applies to only some of the runs does not converge.
+std::vector<Row> rows_of_whole_run(const std::array<History, 3>& histories, const std::array<Level, 3>& levels,
+                                   const std::vector<Job>& jobs) {
+  std::vector<Row> rows;
+  for (std::size_t i = 0; i < jobs[2].results.size(); ++i) {
+    Row row{jobs[2].results[i].name, {}, {HUGE_VAL, std::nullopt}};
+    for (int k = 0; k < 3; ++k) row.values[k] = jobs[k].results[i].value;
+    const auto missing = std::ranges::count(row.values, std::optional<double>());
+    if (missing == 3 || (row.name != "t" && histories[2].contains(row.name))) continue;
+    if (missing == 0) {
+      row.bar = error_bar_of_run({levels[0].spacing, levels[1].spacing, levels[2].spacing},
+                                 {*row.values[0], *row.values[1], *row.values[2]});
+    }
+    rows.push_back(row);
+  }
+  return rows;
 }
 
 std::string table_line(const std::vector<std::string>& cells) {
@@ -92,30 +127,42 @@ std::string resolution_lines(const std::array<History, 3>& histories, const std:
 }  // namespace
 
 ConvergenceReport convergence_report(const std::filesystem::path& folder, const std::array<Level, 3>& levels,
-                                     const Case& finest) {
+                                     const std::vector<Job>& jobs) {
   std::array<History, 3> histories;
   for (int k = 0; k < 3; ++k) histories[k] = parse_history(folder / level_names[k] / "history.csv");
+  const Case& finest = jobs.back().drop;
+  const std::vector<Row> at_end = rows_at_end(histories, levels, finest);
+  const std::vector<Row> of_run = rows_of_whole_run(histories, levels, jobs);
+
+  ConvergenceReport report{"quantity,value,error,order\n", ""};
+  for (const std::vector<Row>* rows : {&at_end, &of_run}) {
+    for (const auto& [name, values, bar] : *rows) {
+      report.csv += text(name, ",", values[2] ? exact(*values[2]) : "", ",", std::isfinite(bar.error) ? exact(bar.error) : "inf",
+                         ",", bar.order ? rounded(*bar.order, 3) : "", "\n");
+    }
+  }
+
+  // A drop that still rings after an impact is at another phase in each run, so its last values tell little.
   const bool at_rest = finest.method.until_rest();
-  ConvergenceReport report{
-      "quantity,value,error,order\n",
-      text("Results at ", at_rest ? "rest" : "t = " + rounded(histories[2].at("t").back()),
-           finest.in_si_units() ? ", in SI units" : "", ". The case as given is the ",
-           level_names[levels[0].spacing == 1 ? 0 : 1], " run, and the error is that of the fine one.\n\n",
-           resolution_lines(histories, levels))};
+  const bool shows_end = at_rest || std::ranges::count(of_run, "widest", &Row::name) == 0;
+  std::vector<Row> shown = of_run;
+  std::erase_if(shown, [](const Row& row) { return row.name == "t"; });
+  if (shows_end) shown.insert(shown.end(), at_end.begin(), at_end.end());
+  report.table = text("Results ", at_rest ? "at rest" : shows_end ? "at t = " + rounded(histories[2].at("t").back()) : "of the impact",
+                      finest.in_si_units() ? ", in SI units" : "", ". The case as given is the ",
+                      level_names[levels[0].spacing == 1 ? 0 : 1], " run, and the error is that of the fine one.\n\n",
+                      resolution_lines(histories, levels));
   bool all_converge = true;
-  for (const Result& result : columns_to_judge(finest, histories[2])) {
-    const auto [error, order] = bar_for(result, histories, levels, finest);
-    const bool converges = std::isfinite(error);
-    all_converge &= converges;
-    report.csv += text(result.name, ",", exact(histories[2].at(result.name).back()), ",",
-                       converges ? exact(error) : "inf", ",", order ? rounded(*order, 3) : "", "\n");
-    std::vector<std::string> cells{result.name};
-    for (const History& history : histories) cells.push_back(rounded(history.at(result.name).back(), 6));
-    cells.push_back(converges ? rounded(error, 2) : "inf");
-    cells.push_back(order ? rounded(*order, 2) : "-");
+  for (const auto& [name, values, bar] : shown) {
+    all_converge &= std::isfinite(bar.error);
+    std::vector<std::string> cells{name};
+    for (const std::optional<double>& value : values) cells.push_back(value ? rounded(*value, 6) : "none");
+    cells.push_back(std::isfinite(bar.error) ? rounded(bar.error, 2) : "inf");
+    cells.push_back(bar.order ? rounded(*bar.order, 2) : "-");
     report.table += table_line(cells);
   }
   report.table += "\n";
+  if (!shows_end) report.table += "convergence.csv also has the values at the end time.\n";
   if (!all_converge)
     report.table +=
         "A result with the error inf does not converge at these resolutions. Try a smaller h or h_line.\n";

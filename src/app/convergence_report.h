@@ -14,8 +14,8 @@ struct ConvergenceReport {
   std::string table;  ///< for the user
 };
 
-/// The runs are in `folder`, under the names of their levels. `finest` is the case of the last.
+/// The runs are in `folder`, under the names of their levels. `jobs` have made them.
 ConvergenceReport convergence_report(const std::filesystem::path& folder, const std::array<Level, 3>& levels,
-                                     const Case& finest);
+                                     const std::vector<Job>& jobs);
 
 }  // namespace sessile

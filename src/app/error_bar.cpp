@@ -81,4 +81,16 @@ ErrorBar error_bar(const RefinedResult& result) {
   return {std::max({by_finer_pair, by_coarser_pair, by_turning}) + drift, order};
 }
 
+ErrorBar error_bar_of_run(const std::array<double, 3>& spacings, const std::array<double, 3>& values) {
+  const Changes changes{values[1] - values[0], values[2] - values[1]};
+  const double range = std::ranges::max(values) - std::ranges::min(values);
+  const double order = observed_order(spacings, changes);
+  const bool has_order = changes.first * changes.second > 0 && order >= least_order;
+  if (!has_order && range > 0.1 * std::abs(values[2])) return {HUGE_VAL, std::nullopt};
+
+  // Such results converge at first order at best. The whole range stands in where the last change is small by luck.
+  const double by_finer_pair = 2 * std::abs(changes.second) / (std::pow(spacings[1] / spacings[2], has_order ? std::min(order, 1.0) : 1) - 1);
+  return {std::max(by_finer_pair, has_order ? range / 2 : range), has_order ? std::optional(order) : std::nullopt};
+}
+
 }  // namespace sessile

@@ -3,6 +3,6 @@
 
 namespace sessile {
 
-constexpr const char* version = "1.1.0";
+constexpr const char* version = "1.2.0";
 
 }  // namespace sessile

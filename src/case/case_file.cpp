@@ -51,7 +51,7 @@ RecordedCase parse_case_file(std::string_view bytes, const std::filesystem::path
   const Settings all = parse_case(bytes, file);
   const std::vector<std::string> lines = decode_lines(bytes);
   std::vector<std::string> pairs = listed_defaults(lines);
-  if (pairs.empty() && !lines.empty() && lines[0].starts_with("# Every value that sessile 1."))
+  if (pairs.empty() && !lines.empty() && lines[0].starts_with("# Every value that sessile "))
     pairs = likely_defaults(all);
 
   RecordedCase recorded;

@@ -1,5 +1,6 @@
 #include "fast/fast_solver.h"
 
+#include "fast/damping.h"
 #include "fast/threads.h"
 #include "scheme/mdr.h"
 #include "scheme/surface_tension.h"
@@ -89,7 +90,7 @@ NewtonResult FastSolver<d>::solve(const Equations<d>& equations, const Eigen::Ve
     const double error = relative_residual(r, scale, equations.blocks());
     return {error, [&, error, is_first] {
               if (!is_first) K = compress(surface_size, surface.jacobian);
-              return krylov_.solve(flow, K, r, scale, linear_tolerance(error, surface_size));
+              return damped(equations, krylov_.solve(flow, K, r, scale, linear_tolerance(error, surface_size)));
             }};
   };
   return newton(iterate_at, guess);
@@ -118,6 +119,11 @@ Field<d> ThreadedDirectSolver<d>::extend(const Mesh<d>& mesh, const Constraints<
   Field<d> extended;
   without_openmp([&] { extended = DirectSolver<d>::extend(mesh, constraints, w); });
   return extended;
+}
+
+template <int d>
+Eigen::VectorXd ThreadedDirectSolver<d>::taken(const Equations<d>& equations, Eigen::VectorXd correction) const {
+  return damped(equations, std::move(correction));
 }
 
 template class FastSolver<2>;

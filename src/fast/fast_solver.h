@@ -22,12 +22,15 @@ class FastSolver : public Solver<d> {
   MeshMotionSolver<d> mesh_motion_;
 };
 
-/// `solver = lu`: the plain solver, with the threads lent to BLAS while it factorises.
+/// `solver = lu`: the plain solver, damped, and with the threads lent to BLAS while it factorises.
 template <int d>
 class ThreadedDirectSolver : public DirectSolver<d> {
  public:
   NewtonResult solve(const Equations<d>& equations, const Eigen::VectorXd& guess) override;
   Field<d> extend(const Mesh<d>& mesh, const Constraints<d>& constraints, const Field<d>& w) override;
+
+ private:
+  [[nodiscard]] Eigen::VectorXd taken(const Equations<d>& equations, Eigen::VectorXd correction) const override;
 };
 
 }  // namespace sessile

@@ -19,19 +19,30 @@ Eigen::VectorXd SnapshotPressure<d>::of(const RunState<d>& run) {
     trial_stepper_.reset();
     return *std::move(known);
   }
-  RunState<d> trial = start_from(run.state.mesh);
-  if (run.state.u.norm() == 0) {
-    return Stepper<d>(without_friction(physics_), method_)
-        .pressure_in(trial, short_step_, plan.for_pressure(Sliding::none));
+
+  // A surface that is about to close on the wall may allow only a longer step.
+  for (const double tau : {short_step_, 10 * short_step_}) {
+    try {
+      return from_trial_steps(run.state, plan, tau);
+    } catch (const StepFailure&) {  // NOLINT(bugprone-empty-catch): the last failure is the one to report
+    }
   }
+  return from_trial_steps(run.state, plan, 100 * short_step_);
+}
+
+template <int d>
+Eigen::VectorXd SnapshotPressure<d>::from_trial_steps(const State<d>& state, const StepPlan& plan, double tau) {
+  RunState<d> trial = start_from(state.mesh);
+  if (state.u.norm() == 0)
+    return Stepper<d>(without_friction(physics_), method_).pressure_in(trial, tau, plan.for_pressure(Sliding::none));
 
   // The first of two steps fits the velocity to the mesh, and finds the mesh velocity.
   if (!trial_stepper_) trial_stepper_.emplace(physics_, method_);
   const StepPlan trial_plan = plan.for_pressure(Sliding::drift_free);
-  trial.state.u = run.state.u;
-  const Step<d> step = trial_stepper_->take(trial, short_step_, trial_plan);
+  trial.state.u = state.u;
+  const Step<d> step = trial_stepper_->take(trial, tau, trial_plan);
   move_on(trial, step.next, step.motion, 0);
-  return trial_stepper_->pressure_in(trial, short_step_, trial_plan);
+  return trial_stepper_->pressure_in(trial, tau, trial_plan);
 }
 
 template <int d>

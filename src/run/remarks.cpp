@@ -11,7 +11,7 @@ constexpr double harmless_cell_reynolds = 15;
 
 }  // namespace
 
-void judge_step(const StepPlan& plan, const Record& before, const Record& after, double Re, double edge,
+void judge_step(const StepPlan& plan, const Record& before, const Record& after, const Physics& physics, const ContactSettings& contact, double edge,
                 Incidents& incidents) {
   const auto extent = [](const Shape& shape) { return shape.height - shape.gap; };
   const double motion = std::abs(std::log(extent(after.shape) / extent(before.shape))) +
@@ -22,8 +22,19 @@ void judge_step(const StepPlan& plan, const Record& before, const Record& after,
 
   if (plan.convection == Convection::skew && !plan.seeks_rest) {
     const double speed = std::sqrt(2 * after.energy.kinetic / after.shape.volume);
-    incidents.skew_reynolds = std::max(incidents.skew_reynolds, speed * edge * Re);
+    incidents.skew_reynolds = std::max(incidents.skew_reynolds, speed * edge * physics.Re);
   }
+
+  // The law holds for the forces on the line. The angle that is fitted to a coarse surface may miss it.
+  if (!contact.has_hysteresis(physics.theta) || before.shape.wetted == 0 || after.shape.wetted == 0) return;
+  const auto judge_angle = [&](double advance, double angle) {
+    const double misfit = advance > 0 ? contact.theta_advancing.value_or(physics.theta) - angle
+                                      : angle - contact.theta_receding.value_or(physics.theta);
+    incidents.line_travel += std::abs(advance) / edge;
+    incidents.angle_misfit += std::abs(advance) / edge * std::max(misfit, 0.0);
+  };
+  judge_angle(after.shape.x_max - before.shape.x_max, after.shape.angle_front);
+  judge_angle(before.shape.x_min - after.shape.x_min, after.shape.angle_rear);
 }
 
 bool is_braked(const Incidents& incidents, bool finished) {
@@ -57,6 +68,12 @@ std::vector<std::string> remarks_on(const Incidents& incidents, const Physics& p
         "Warning: the cell Reynolds number has reached ", std::lround(incidents.skew_reynolds),
         ", at which convection=skew drains the drop's momentum and books that as viscous loss. ",
         method.scheme == Scheme::direct ? "Another scheme with " : "", "convection=conservative keeps it."));
+  }
+  if (finished && incidents.line_travel > 1 && incidents.angle_misfit > radians(1) * incidents.line_travel) {
+    all.push_back(text("Warning: while the contact line moved, its measured angles lay ",
+                       std::round(10 * degrees(incidents.angle_misfit / incidents.line_travel)) / 10,
+                       "° inside the band of hysteresis on average. The mesh is too coarse to show them; the "
+                       "line itself obeys its law. A smaller h or h_line measures them better."));
   }
   if (is_braked(incidents, finished) && (!method.until_rest() || path_matters(physics, method))) {
     all.push_back(

@@ -10,7 +10,7 @@
 namespace sessile {
 
 /// Adds a step to the incidents by which the run is judged. `edge` is the mean edge length.
-void judge_step(const StepPlan& plan, const Record& before, const Record& after, double Re, double edge,
+void judge_step(const StepPlan& plan, const Record& before, const Record& after, const Physics& physics, const ContactSettings& contact, double edge,
                 Incidents& incidents);
 
 /// Whether numerical dissipation has outweighed the physical during much of the motion.

@@ -63,8 +63,9 @@ Physics physics_for_rest(Physics physics, const Method& method, double radius) {
   const bool is_pinned = method.contact.law == ContactLawChoice::pinned;
   const bool may_jump = physics.theta > radians(120) && bond < 0.1 && !is_pinned;  // as it draws itself up
   const bool may_drip = bond > 0 && std::cos(physics.tilt) < 0;  // as it swings past its resting shape
-  if (method.until_rest() && (may_jump || may_drip) && !path_matters(physics, method))
-    physics.Re = std::min(physics.Re, std::sqrt(physics.We / radius) / creeping_ohnesorge);
+  const double creeping = std::sqrt(physics.We / radius) / creeping_ohnesorge;
+  const bool is_thin = physics.Re > 2 * creeping;
+  if (method.until_rest() && is_thin && (may_jump || may_drip) && !path_matters(physics, method)) physics.Re = creeping;
   return physics;
 }
 

@@ -21,16 +21,19 @@ Schedule::Schedule(const Method& method, double capillary_time)
     : method_(method), capillary_time_(capillary_time) {
   constexpr int most_halvings = 16;
   constexpr double shortest_chosen_step = 1e-5;  // in capillary times
-  floor_ = method.step_tolerance ? on_ladder(std::min(method.tau, shortest_chosen_step * capillary_time))
-                                 : std::ldexp(method.tau, -most_halvings);
+  floor_ = std::min(method.tau, shortest_chosen_step * capillary_time);
+  shortest_ = std::ldexp(method.tau, -most_halvings);
+  if (method.step_tolerance) shortest_ = std::min(shortest_, floor_ / 256);
+  floor_ = on_ladder(floor_);
 }
 
 bool Schedule::is_hopeless(double tau, long retries) const {
-  return retries >= 200 && tau < std::min(method_.tau / 64, 1e-4 * capillary_time_);
+  const bool would_never_end = retries >= 200 && tau < std::min(method_.tau / 64, 1e-4 * capillary_time_);
+  return tau < shortest_ * (1 + slack) || would_never_end;
 }
 
 double Schedule::on_ladder(double tau) const {
-  return std::max(floor_, method_.tau * std::exp2(std::floor(4 * std::log2(tau / method_.tau) + slack) / 4));
+  return std::max(shortest_, method_.tau * std::exp2(std::floor(4 * std::log2(tau / method_.tau) + slack) / 4));
 }
 
 double Schedule::snapshots_until(double t) const {
@@ -74,7 +77,7 @@ Interval Schedule::step_from(double t, double target_size) const {
 
 double Schedule::after_error(double error, const ErrorBound& bound, double tau, double target_size) const {
   const double fitting = 0.9 * tau * std::pow(bound.error / error, 1.0 / (bound.order + 1));
-  return on_ladder(std::clamp(fitting, tau / 8, 2 * target_size));
+  return on_ladder(std::clamp(std::max(fitting, floor_), tau / 8, 2 * target_size));
 }
 
 // Pieces double as soon as that brings them back to the multiples of `tau`. A run that is off those anyway,

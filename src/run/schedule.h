@@ -46,10 +46,10 @@ class Schedule {
   /// The target size after a step of size tau has failed.
   [[nodiscard]] double after_failure(double tau) const { return on_ladder(tau / 2); }
 
-  /// Whether no smaller step will be tried.
+  /// Whether no smaller step will be tried for the sake of `step_tolerance`.
   [[nodiscard]] bool at_floor(double tau) const { return tau < floor_ * (1 + slack); }
 
-  /// Whether a run that has retried so often has also shrunk its steps so far that it would never end.
+  /// Whether no smaller step will be tried after one of this size has failed, in a run with so many retries.
   [[nodiscard]] bool is_hopeless(double tau, long retries) const;
 
   /// The number of the last snapshot that is due by t. Those of a long fall have negative ones. On the way to
@@ -69,7 +69,8 @@ class Schedule {
 
   Method method_;
   double capillary_time_;
-  double floor_ = 0;
+  double floor_ = 0;  ///< under the steps that their error chooses
+  double shortest_ = 0;  ///< of the pieces of a step that fails
 };
 
 }  // namespace sessile

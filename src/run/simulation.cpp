@@ -121,7 +121,7 @@ void Simulation<d>::Run::prepare_retry(Trial<d>& from, const StepPlan& plan, con
 
   RunState<d>& run = from.run;
   const double tau = schedule.step_from(now.t, failures.target_size).tau;
-  const bool is_smallest = schedule.at_floor(tau) || schedule.is_hopeless(tau, run.incidents.retries);
+  const bool is_smallest = schedule.is_hopeless(tau, run.incidents.retries);
   if (is_smallest) {
     if (const auto cause = events(plan).imminent_breakage(run.state.mesh)) throw RunError(*cause, "");
     if (!may_repair || failures.repaired)
@@ -152,7 +152,7 @@ Record Simulation<d>::Run::commit(Trial<d> trial, const Step<d>& step) {
   record.newton = step.outcome.solution.newton.iterations();
 
   if (step.outcome.law_extrapolated) ++now.incidents.steps_past_the_law;
-  judge_step(step.plan, before, record, physics.Re, mean_edge(now.state.mesh), now.incidents);
+  judge_step(step.plan, before, record, physics, method.contact, mean_edge(now.state.mesh), now.incidents);
   if (method.until_rest()) {
     follow_approach(now, step, before, record, physics);
   } else {
@@ -233,9 +233,9 @@ std::vector<std::string> Simulation<d>::remarks() const {
   std::vector<std::string> all = run_->stepper.solver_counts().remarks();
   for (const std::string& remark : remarks_on(run_->now.incidents, run_->physics, run_->method, finished()))
     all.push_back(remark);
-  if (const double factor = viscosity_factor(); factor > 1.001) {
-    all.push_back(text("This drop could jump off the wall, so it comes to rest with ", factor,
-                       " times its viscosity. That changes the history, but not the resting shape."));
+  if (const double factor = viscosity_factor(); factor > 1) {
+    all.push_back(text("This drop could jump off the wall as it leaves its first shape, so it comes to rest with ", std::lround(factor),
+                       " times its viscosity. That changes the history, so there is no settling time, but not the resting shape."));
   }
   if (run_->snapshots_with_step_pressure > 0) {
     all.push_back(

@@ -34,9 +34,9 @@ NewtonResult DirectSolver<d>::solve(const Equations<d>& equations, const Eigen::
     Eigen::VectorXd r = A.times(x) + fluid.residual;
     r.tail(surface_size) += surface.residual;
     return {.error = relative_residual(r, row_scales(equations, J, x), equations.blocks()),
-            .correction = [this, J = std::move(J), r] {
+            .correction = [this, &equations, J = std::move(J), r] {
               lu_.factorise(J);
-              return lu_.solve(r);
+              return taken(equations, lu_.solve(r));
             }};
   };
   return newton(iterate_at, guess);

@@ -29,6 +29,11 @@ class DirectSolver : public Solver<d> {
   Field<d> extend(const Mesh<d>& mesh, const Constraints<d>& constraints, const Field<d>& w) override;
 
  private:
+  /// The part of a correction that Newton's method takes. In the paper it takes all.
+  [[nodiscard]] virtual Eigen::VectorXd taken(const Equations<d>& /*equations*/, Eigen::VectorXd correction) const {
+    return correction;
+  }
+
   Lu lu_;
   Cholesky cholesky_;
 };
