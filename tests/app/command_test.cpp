@@ -113,7 +113,7 @@ TEST_CASE("the estimate of a run's memory is within a factor of 2 of its peak") 
   for (const char* line : {"h=0.02", "h=0.15 dimension=3", "h=0.15 dimension=3 scheme=midpoint"}) {
     const Desk desk;
     const double peak = desk.succeed(text(line, " tau=0.002 t_end=0.002 out=a")).peak_bytes;
-    const Case drop = new_case(parse_arguments(words(line)), {});
+    const Case drop = resolve(parse_arguments(words(line)));
     const double ratio = expected_memory(drop, desk.history("a").at("cells").back()) / peak;
     CHECK_MESSAGE((ratio > 0.5 && ratio < 2), std::string(line), ": ", ratio);
   }

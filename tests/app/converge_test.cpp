@@ -61,6 +61,24 @@ TEST_CASE("the bars of a resting drop hold the exact spherical cap, and are not 
   CHECK(std::stod(rows.at("wetted").order) == doctest::Approx(2).epsilon(0.1));
 }
 
+TEST_CASE("an impact gets bars for its spread, contact time and restitution, which hold a finer run") {
+  const Desk desk;
+  const std::string ball = "axisymmetric=yes theta=180 Re=15 g=0.05 impact_speed=1.2 t_end=2.8 ";
+  const Outcome outcome = desk.succeed("converge " + ball + "h=0.5 tau=0.08 out=a");
+  CHECK_FALSE(has(outcome.out, "inf"));
+  desk.succeed(ball + "h=0.07 tau=0.01 out=finer");
+  const auto rows = read_convergence(desk, "a");
+  for (const std::string name : {"widest", "contact_time", "restitution"}) {
+    INFO(name);
+    CHECK(has(outcome.out, name));
+    CHECK(rows.at(name).value == desk.result("a/fine", name));
+    CHECK(std::abs(rows.at(name).value - desk.result("finer", name)) < rows.at(name).error);
+    CHECK(rows.at(name).error < 0.1 * rows.at(name).value);
+  }
+  CHECK(rows.contains("E_kin"));
+  CHECK_FALSE(rows.contains("settling_time"));
+}
+
 TEST_CASE("a contact line on a wall without slip does not converge") {
   const Desk desk;
   const Outcome outcome =

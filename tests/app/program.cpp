@@ -52,11 +52,19 @@ double distance(const std::vector<double>& a, const std::vector<double>& b, doub
 }
 
 double distance(const History& a, const History& b) {
+  const auto size_of = [&](const std::string& name) { return a.contains(name) ? distance(a.at(name), a.at(name), 0) : 0; };
+  // Some columns hold nothing but round-off, such as the x_centroid of a symmetric drop.
+  const auto scale_of = [&](const std::string& name) {
+    if (name.starts_with('E') || name.starts_with("D_") || name == "energy_defect") return size_of("E_fs");
+    if (name.starts_with("x_") || name == "gap") return std::max(size_of(name), size_of("height"));
+    if (name == "z_velocity" || name == "line_speed") return std::max(size_of("z_velocity"), size_of("line_speed"));
+    return name == "volume_error" ? 1 : size_of(name);
+  };
   double largest = a.empty() ? HUGE_VAL : 0;
   for (const auto& [name, column] : a) {
-    if (name == "newton") continue;
-    const double size = std::max(1.0, distance(column, column, 0));
-    largest = std::max(largest, std::isinf(size) ? size : distance(column, b.at(name)) / size);
+    const double difference = distance(column, b.at(name));
+    if (name == "newton" || difference == 0) continue;
+    largest = std::max(largest, std::isinf(difference) ? difference : difference / scale_of(name));
   }
   return largest;
 }
@@ -84,6 +92,15 @@ std::string Desk::read(const std::string& name) const { return read_file(*this /
 
 History Desk::history(const std::string& folder) const {
   return read_history(*this / folder / "history.csv");
+}
+
+double Desk::result(const std::string& folder, const std::string& name) const {
+  const std::string json = read(folder + "/summary.json");
+  const std::string label = text('"', name, "\": ");
+  const std::size_t at = json.find(label, json.find("\"results\""));
+  REQUIRE(at != std::string::npos);
+  const std::string value = json.substr(at + label.size());
+  return value.starts_with("null") ? NAN : std::stod(value);
 }
 
 std::map<std::string, std::string> Desk::contents(const std::string& folder) const {

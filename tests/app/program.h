@@ -20,6 +20,9 @@ Words words(const std::string& line);
 /// The absolute path of one of the project's files, as one such word.
 std::string project_file(const std::string& name);
 
+inline const std::string water = "density=998 viscosity=1mPas surface_tension=72mN/m ";
+inline const std::string glycerol = "density=1200 viscosity=37mPas surface_tension=67mN/m ";
+
 bool has(const std::string& haystack, const std::string& needle);
 
 struct Outcome {
@@ -34,7 +37,7 @@ History read_history(const fs::path& file);
 /// The largest difference of two columns; infinite if their lengths differ or either holds a NaN.
 double distance(const std::vector<double>& a, const std::vector<double>& b, double factor_for_b = 1);
 
-/// The largest difference in any column but `newton`, relative to the column's size where that exceeds 1.
+/// The largest difference in any column but `newton`, over the drop's own size of that kind of quantity.
 double distance(const History& a, const History& b);
 
 /// A temporary working folder, and the conditions under which the program runs in it.
@@ -49,6 +52,9 @@ class Desk {
   void write(const std::string& name, const std::string& bytes) const;
   [[nodiscard]] std::string read(const std::string& name) const;
   [[nodiscard]] History history(const std::string& folder) const;
+
+  /// A result in the folder's summary.json; NaN if it is null.
+  [[nodiscard]] double result(const std::string& folder, const std::string& name) const;
 
   /// The name and content of every file in a folder.
   [[nodiscard]] std::map<std::string, std::string> contents(const std::string& folder) const;

@@ -13,14 +13,14 @@ namespace sessile {
 namespace {
 
 template <int d>
-struct Outcome {
+struct AfterSteps {
   State<d> state;
   SolverCounts counts;
   double volume_error = 0, energy_defect = 0;
 };
 
 template <int d>
-Outcome<d> take_steps(const Mesh<d>& mesh, const Physics& physics, const Method& method, double tau,
+AfterSteps<d> take_steps(const Mesh<d>& mesh, const Physics& physics, const Method& method, double tau,
                       int steps) {
   Stepper<d> stepper(physics, method);
   RunState<d> progress = start_from(mesh);
@@ -29,7 +29,7 @@ Outcome<d> take_steps(const Mesh<d>& mesh, const Physics& physics, const Method&
     const Step<d> step = stepper.take(progress, tau);
     stepper.accept(step);
     const Energy before = energy(progress.state, physics);
-    energy_defect.see((energy(step.next, physics).total() - before.total() + step.lost.total()) /
+    energy_defect.see((energy(step.next, physics).total() - before.total() - step.outcome.ledger.energy_gained()) /
                       before.surface);
     volume_error.see(volume(step.next.mesh) / progress.initial_volume - 1);
     move_on(progress, step.next, step.motion, progress.t + tau);
@@ -41,7 +41,7 @@ Outcome<d> take_steps(const Mesh<d>& mesh, const Physics& physics, const Method&
 template <int d>
 SolverCounts compare_solvers(const Mesh<d>& mesh, const Physics& physics, Method method, double tau,
                              int steps) {
-  const Outcome<d> fast = take_steps(mesh, physics, method, tau, steps);
+  const AfterSteps<d> fast = take_steps(mesh, physics, method, tau, steps);
   method.solver = SolverChoice::lu;
   const State<d> exact = take_steps(mesh, physics, method, tau, steps).state;
   CHECK((fast.state.mesh.x - exact.mesh.x).norm() < 1e-11 * exact.mesh.x.norm());
@@ -117,7 +117,7 @@ TEST_CASE("iterations hardly grow when the mesh is refined, whether inertia or v
 }
 
 TEST_CASE("inexact solves leave no drift in the volume, over thousands of steps to rest") {
-  const Outcome<2> run =
+  const AfterSteps<2> run =
       take_steps(half_ellipsoid<2>({1, 1}, 0.3), {.Re = 2, .theta = radians(80)}, {}, 0.02, 3000);
   CHECK(run.volume_error < 2e-14);
   CHECK(run.counts.iterations < 5 * 3000);

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "case/case.h"
+#include "case/case_file.h"
 #include "errors.h"
 #include "gmsh/gmsh.h"
 #include "mesh/measures.h"
@@ -49,8 +50,8 @@ inline void examine(const Case& c) {
 inline void read_as_case(const std::string& bytes) {
   static const AnyMesh stand_in = read_gmsh("data/meshes/fixtures/dome.msh");
   const auto case_in = [](const std::string& file) {
-    const Settings settings = parse_case(file, "case.ini");
-    return new_case(settings, settings.contains("mesh") ? std::optional(stand_in) : std::nullopt);
+    const Settings settings = parse_case_file(file, "case.ini").used();
+    return resolve(settings, {.mesh = settings.contains("mesh") ? std::optional(stand_in) : std::nullopt});
   };
   Case c = case_in(bytes);
   examine(c);
@@ -76,7 +77,7 @@ inline void read_as_checkpoint(const std::string& bytes) {
   const std::string written = format_checkpoint(checkpoint);
   promise(format_checkpoint(read_back([&] { return parse_checkpoint(written); })) == written,
           "a checkpoint that is written down reads back the same");
-  examine(resumed_case(parse_case(checkpoint.case_text, "case.ini"), checkpoint.scales));
+  examine(resolve(parse_case(checkpoint.case_text, "case.ini"), {.scales = checkpoint.scales, .is_resumed = true}));
 }
 
 inline std::vector<std::string> files_under_data(const std::string& extension) {
@@ -100,7 +101,7 @@ std::string small_checkpoint() {
     cells[0][i] = i;
     cells[1][i] = i == 1 ? d + 1 : i;
   }
-  const Case c = new_case(parse_case(text("dimension = ", d), "case.ini"), std::nullopt);
+  const Case c = resolve(parse_case(text("dimension = ", d), "case.ini"));
   RunState<d> progress = start_from(make_sorted_mesh<d>(x, cells));
   progress.last = {0.01, progress.state.u, progress.state.u};
   Checkpoint checkpoint;

@@ -45,9 +45,9 @@ TEST_CASE("the round surface's Jacobian is the derivative of its residual, for e
     prescribe_sliding(scheme);
     for (const auto& law : every_law(physics.theta)) {
       CAPTURE(law.first);
-      Equations<2> equations = scheme;
-      const ContactForces<2> forces(equations, contact_law(law.second, physics, 1));
-      CHECK(jacobian_error(equations, random) < 1e-7);
+      Problem<2> problem{scheme};
+      add_contact_law(problem, contact_law(law.second, physics, 1));
+      CHECK(jacobian_error(problem.equations, random) < 1e-7);
     }
   }
 }
@@ -59,8 +59,9 @@ TEST_CASE("so it is where the wall's push replaces rows") {
     return linearise_surface(equations, Eigen::VectorXd::Constant(equations.unknowns.size(), -0.3)).residual;
   };
   const Equations<2> free = consistent_equations(now, {}, 0.3, Spaces<2>(now.mesh));
-  Equations<2> equations = free;
-  keep_off_wall(equations);
+  Problem<2> problem{free};
+  keep_off_wall(problem);
+  const Equations<2>& equations = problem.equations;
   CHECK((residual_at_descent(equations) - residual_at_descent(free)).norm() > 0.1);
   for (int trial = 0; trial < 4; ++trial) CHECK(jacobian_error(equations, random) < 1e-8);
 }

@@ -21,16 +21,33 @@ double angle_at(const ContactLaw& law, double speed) {
   return std::acos(std::cos(water.theta) - force_at(law, speed));
 }
 
-TEST_CASE("under Cox-Voinov, θ³ = θ₀³ + 9 Ca ln(L/λ), with θ₀ the advancing or the receding angle") {
+TEST_CASE("under Cox-Voinov and up to 135°, θ³ = θ₀³ + 9 Ca ln(L/λ), with θ₀ the advancing or the receding angle") {
   const ContactLaw plain = contact_law({ContactLawChoice::cox_voinov, 100, {}, {}}, water, 1);
   const ContactLaw sticky =
       contact_law({ContactLawChoice::cox_voinov, 100, radians(80), radians(65)}, water, 1);
-  for (const double speed : {-0.8, -0.1, 0.01, 1.0, 10.0}) {
+  for (const double speed : {-0.8, -0.1, 0.01, 1.0, 6.0}) {
     const double bending = 9 * speed * water.We / water.Re * std::log(100);
     CHECK(std::abs(std::pow(angle_at(plain, speed), 3) - std::pow(water.theta, 3) - bending) < 1e-10);
     CHECK(std::abs(std::pow(angle_at(sticky, speed), 3) - std::pow(radians(speed > 0 ? 80 : 65), 3) -
                    bending) < 1e-10);
     CHECK_FALSE(plain(speed, 0).extrapolated);
+  }
+}
+
+TEST_CASE("above 135° the angle follows Cox's integral") {
+  const Physics repellent{.Re = 50, .We = 2, .theta = radians(163)};
+  const ContactLaw law = contact_law({ContactLawChoice::cox_voinov, 100, {}, {}}, repellent, 1);
+  for (const double speed : {-4.0, -0.1, 0.5, 10.0}) {
+    const double theta = std::acos(std::cos(repellent.theta) - force_at(law, speed));
+    constexpr int pieces = 20000;
+    double integral = 0;
+    for (int k = 0; k < pieces; ++k) {
+      const double x = std::lerp(repellent.theta, theta, (k + 0.5) / pieces);
+      integral += (x - std::sin(x) * std::cos(x)) / (2 * std::sin(x)) * (theta - repellent.theta) / pieces;
+    }
+    CHECK(std::abs(integral / (speed * repellent.We / repellent.Re * std::log(100)) - 1) < 1e-7);
+    const double slope = (law(speed + 1e-5, 0).value - law(speed - 1e-5, 0).value) / 2e-5;
+    CHECK(std::abs(law(speed, 0).by_speed / slope - 1) < 1e-6);
   }
 }
 
@@ -42,7 +59,7 @@ TEST_CASE("past 0° and 180° the Cox-Voinov friction goes on rising, opposes th
     REQUIRE(force_at(law, speed + 0.05) > force_at(law, speed));
   }
   CHECK(law(-1.2, 0).extrapolated);
-  CHECK(law(18, 0).extrapolated);
+  CHECK(law(45, 0).extrapolated);
 }
 
 TEST_CASE("with hysteresis a vertex at rest obeys the law exactly when its angle is within the window") {

@@ -49,7 +49,7 @@ TEST_CASE("a contact line that slides along itself keeps both laws under every c
         const Record row = simulation.advance();
         CHECK(std::abs(row.volume_error) < 1e-14);
         CHECK(std::abs(row.energy_defect) < 1e-13);
-        CHECK(row.dissipation.line >= 0);
+        CHECK(row.ledger[D_line] >= 0);
       }
     }
   }
@@ -62,9 +62,9 @@ TEST_CASE("the Jacobian of such a line agrees with finite differences") {
   const Spaces<3> spaces(mesh);
   Equations<3> equations = consistent_equations(at_rest(mesh), physics, 0.05, spaces);
   prescribe_sliding(equations, true);
-  const ContactForces<3> forces(equations,
-                                contact_law({ContactLawChoice::cox_voinov, 1000, {}, {}}, physics, 1));
-  CHECK(jacobian_error(equations, random) < 1e-7);
+  Problem<3> problem{equations};
+  add_contact_law(problem, contact_law({ContactLawChoice::cox_voinov, 1000, {}, {}}, physics, 1));
+  CHECK(jacobian_error(problem.equations, random) < 1e-7);
 }
 
 }  // namespace

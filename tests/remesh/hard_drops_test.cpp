@@ -32,7 +32,7 @@ Outcome outcome_of(const Physics& physics, const Method& method, const Dome<d>& 
       defect.see(row.energy_defect /
                  (row.energy.kinetic + row.energy.surface + std::abs(row.energy.potential)));
       outcome.quality = std::min(outcome.quality, row.quality);
-      outcome.remesh_energy += std::abs(row.D_remesh);
+      outcome.remesh_energy += std::abs(row.ledger[D_remesh]);
       if (simulation.run_state().incidents.repairs > outcome.repairs) outcome.t_of_last_repair = row.t;
       outcome.repairs = simulation.run_state().incidents.repairs;
     }

@@ -49,7 +49,7 @@ TEST_CASE("the pieces of a failed step add up to it, and the failures are bounde
   }
   CHECK(t == 0.5);
   int failures = 0;
-  for (; failures < 100 && !schedule.at_floor(target_size); ++failures)
+  for (; failures < 100 && !schedule.is_hopeless(target_size, 0); ++failures)
     target_size = schedule.after_failure(target_size);
   CHECK(failures == 16);
 }
@@ -107,9 +107,9 @@ TEST_CASE("a rejected step leaves no trace, in the mesh or in the initial guesse
     const Step<2> plain = last_step(0);
     const Step<2> disturbed = last_step(0.1);
     CHECK((plain.next.mesh.x - disturbed.next.mesh.x).norm() < 1e-14);
-    if (plain.projection)
-      CHECK(std::abs(disturbed.projection->first_residual / plain.projection->first_residual - 1) < 1e-6);
-    CHECK(disturbed.newton.residuals[0] == doctest::Approx(plain.newton.residuals[0]).epsilon(1e-9).scale(0));
+    CHECK(disturbed.next.u == plain.next.u);  // to the last bit, so the projection's guess was the same too
+    const auto first_residual = [](const Step<2>& step) { return step.outcome.solution.newton.residuals[0]; };
+    CHECK(first_residual(disturbed) == doctest::Approx(first_residual(plain)).epsilon(1e-9).scale(0));
   }
 }
 

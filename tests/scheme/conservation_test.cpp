@@ -15,10 +15,11 @@ struct Balance {
   int steps = 0, failures = 0;
   double longest_step = 0;
 
-  void see(const Energy& before, const Energy& after, const Dissipation& lost) {
+  void see(const Energy& before, const Energy& after, const Ledger& ledger) {
     const double parts = after.kinetic + after.surface + std::abs(after.wall) + std::abs(after.potential);
-    energy_defect.see((after.total() - before.total() + lost.total()) / parts);
-    for (const double D : {lost.viscous, lost.slip, lost.line, lost.inertia, lost.surface}) {
+    energy_defect.see((after.total() - before.total() - ledger.energy_gained()) / parts);
+    for (const Account& account : {D_viscous, D_slip, D_line, D_inertia, D_surface}) {
+      const double D = ledger[account];
       negative_dissipation.see(D > 0 ? 0 : D / parts);
     }
     ++steps;
@@ -34,7 +35,7 @@ void take_random_steps(const Physics& physics, const Method& method, Samples& ra
     const double tau = k == 1 ? 1e-4 : k == 4 ? 1 : random.log_uniform(1e-4, 1);
     try {
       const Step<d> step = stepper.take(progress, tau);
-      balance.see(energy(progress.state, physics), energy(step.next, physics), step.lost);
+      balance.see(energy(progress.state, physics), energy(step.next, physics), step.outcome.ledger);
       balance.volume_error.see(volume(step.next.mesh) / progress.initial_volume - 1);
       balance.longest_step = std::max(balance.longest_step, tau);
       stepper.accept(step);
@@ -91,7 +92,7 @@ TEST_CASE("so do the drift-free rule and the midpoint step, and every contact la
   });
 }
 
-TEST_CASE("so does every blend of the pairing, and the step that damps changes of shape alone") {
+TEST_CASE("so does every blend of the pairing, either convection, and the step that damps changes of shape alone") {
   in_2d_and_3d([]<int d>() {
     Balance balance;
     for (unsigned seed = 0; seed < (d == 2 ? 18 : 6); ++seed) {
@@ -99,6 +100,7 @@ TEST_CASE("so does every blend of the pairing, and the step that damps changes o
       Method method =
           method_of(seed % 3 == 0 ? Scheme::midpoint : Scheme::consistent, Tangential::drift_free);
       method.lumping = random.uniform(0, 1);
+      method.convection = seed % 2 == 0 ? Convection::conservative : Convection::skew;
       if (seed % 3 == 1) {
         method.t_end = HUGE_VAL;
         method.step_tolerance = 1e-3;
@@ -120,6 +122,7 @@ TEST_CASE("so do round drops, with either scheme, any blend, every contact law a
                               seed % 3 == 1 ? Tangential::bgn : Tangential::drift_free,
                               every_law(physics.theta)[seed % 5].second);
     method.lumping = seed % 2 == 0 ? 1 : random.uniform(0, 1);
+    method.convection = seed % 4 < 2 ? Convection::conservative : Convection::skew;
     if (seed % 4 == 0) method.solver = SolverChoice::lu;
     take_random_steps<2>(physics, method, random, balance, random.distorted_half_section());
   }

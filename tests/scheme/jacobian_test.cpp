@@ -37,14 +37,16 @@ TEST_CASE("the surface's Jacobian is the derivative of its residual, for every s
                        midpoint_equations(progress.state, progress.state.u, physics, tau, spaces)};
     CHECK(jacobian_error(schemes[0], random) < 1e-8);
     blend_pairing(schemes[1], 0.25);
-    const NormalDamping<d> damping(schemes[1]);
+    Problem<d> damped{schemes[1]};
+    add_normal_damping(damped);
+    schemes[1] = damped.equations;
     for (Equations<d>& scheme : schemes) {
       prescribe_sliding(scheme);
       for (const auto& law : every_law(physics.theta)) {
         CAPTURE(law.first);
-        Equations<d> equations = scheme;
-        const ContactForces<d> forces(equations, contact_law(law.second, physics, 1));
-        CHECK(jacobian_error(equations, random) < 1e-8);
+        Problem<d> problem{scheme};
+        add_contact_law(problem, contact_law(law.second, physics, 1));
+        CHECK(jacobian_error(problem.equations, random) < 1e-8);
       }
     }
   });
