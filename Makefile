@@ -2,6 +2,7 @@
 # make lesson               builds build/lesson: the paper's method alone, as a program of one page
 # make test                 ONLY=tests/mesh picks a folder or a file; ARGS go to doctest
 # make lint                 or one of its parts: lint-format, -python, -shell, -layers, -docs, -equations, -tidy
+# make pages                runs the commands that the pages show, in short forms
 # make verify | figures | bench | fuzz
 # make install | uninstall  PREFIX=/usr/local and DESTDIR say where; the program is then called `sessile`
 # make dist | clean | help
@@ -21,6 +22,8 @@ UNIT ?= folder
 
 MAKEFLAGS += -j$(shell nproc 2> /dev/null || getconf _NPROCESSORS_ONLN) --no-print-directory --no-builtin-rules
 export CXX CPPFLAGS LDFLAGS DEPS_PREFIX
+# A notebook's choice would stop any other Python's matplotlib.
+export MPLBACKEND := agg
 .PHONY: all lesson test install uninstall dist clean help FORCE
 .DELETE_ON_ERROR:
 all: $(if $(wildcard src/app/main.cpp),run)
@@ -53,8 +56,7 @@ LIBS := $(LDFLAGS) $(LIBRARY_FLAGS) $(call with,UMFPACK,-lumfpack) -lcholmod -pt
 
 sources = $(sort $(shell find $1 -name '*.cpp'))
 SOURCES := $(filter-out src/app/main.cpp src/lesson.cpp,$(call sources,src))
-TEST_HELPERS := $(filter-out %_test.cpp,$(wildcard tests/*.cpp $(addsuffix *.cpp,$(dir $(filter %.cpp,$(ONLY))))))
-TEST_SOURCES := $(sort $(TEST_HELPERS) $(call sources,$(or $(ONLY),tests)))
+TEST_SOURCES := $(call sources,tests)
 PRECOMPILED := Eigen/Core algorithm functional memory optional span sstream vector
 
 # Much of the compiler's time goes into templates, which the files of one unit share. So a unit is several
@@ -66,7 +68,7 @@ UNITS := $(NUMERICS_UNIT) $(TEXT_UNIT)
 TEST_UNITS := tests/mesh+fem+solve+scheme tests/fast+models tests/remesh+run+physics tests/text+gmsh+case+results+io+app
 files_in_unit = $(foreach folder,$(subst +, ,$(notdir $1)),$(filter $(dir $1)$(folder)/%,$(SOURCES) $(TEST_SOURCES)))
 objects_by_file = $(patsubst %.cpp,$(BUILD)/%.o,$(foreach unit,$1,$(call files_in_unit,$(unit))))
-objects_by_folder = $(foreach unit,$1,$(if $(call files_in_unit,$(unit)),$(BUILD)/$(unit).unit.o))
+objects_by_folder = $(foreach unit,$1,$(if $(strip $(call files_in_unit,$(unit))),$(BUILD)/$(unit).unit.o))
 LIBRARY := $(call objects_by_$(UNIT),$(UNITS))
 PAPER := $(call objects_by_$(UNIT),$(PAPER_UNIT))
 TESTS := $(call objects_by_$(UNIT),$(TEST_UNITS)) $(BUILD)/tests/main.o
@@ -113,7 +115,11 @@ $(BUILD)/flags: FORCE
 
 # ---- The tests: each file in a process of its own, as many at a time as there are cores ----
 
-TEST_FILES := $(shell grep -l '^ *TEST_CASE' $(TEST_SOURCES)) $(sort $(shell find $(or $(ONLY),tests) -name '*_test.py'))
+CHOSEN := $(patsubst $(CURDIR)/%,%,$(abspath $(or $(ONLY),tests)))
+ifneq ($(words $(wildcard $(CHOSEN))),$(words $(CHOSEN)))
+$(error ONLY=$(ONLY) names no such folder or file)
+endif
+TEST_FILES := $(sort $(shell grep -l '^ *TEST_CASE' /dev/null $(call sources,$(CHOSEN)); find $(CHOSEN) -name '*_test.py'))
 COUNTS := $(TEST_FILES:%=$(BUILD)/%.counts)
 
 test: $(COUNTS)
@@ -122,19 +128,31 @@ test: $(COUNTS)
 	        exit failed || !passed }' $^ /dev/null
 
 $(filter $(BUILD)/tests/app/% $(if $(ONLY),,%),$(COUNTS)): all
-$(BUILD)/%.cpp.counts: $(BUILD)/unit-tests FORCE
+$(BUILD)/%.cpp.counts: $(BUILD)/$(if $(ONLY),chosen,unit)-tests FORCE
 	@tools/make/test-file $*.cpp $@ $< --minimal '--source-file=*$*.cpp' $(ARGS)
 $(BUILD)/%.py.counts: FORCE | $(BUILD)/has-python
 	@BUILD=$(BUILD) tools/make/test-file $*.py $@ tools/make/python tests/main.py $*.py
 
-$(BUILD)/unit-tests: $(LIBRARY) $(TESTS) $(BUILD)/test-list
-	@$(CXX) $(FLAGS) $(LIBRARY) $(TESTS) $(LIBS) -o $@
-$(BUILD)/test-list: FORCE
-	@$(call update,echo $(TESTS))
+# ONLY links a program of its own, and changes no unit, so that the next full test has nothing to build again.
+# A folder takes the unit that holds it. A file is compiled alone, with the helpers of its folder.
+FILES_ALONE := $(filter %.cpp,$(CHOSEN))
+FILES_IN_UNITS := $(filter-out $(FILES_ALONE),$(filter %.cpp,$(TEST_FILES)))
+CHOSEN_UNITS := $(foreach unit,$(TEST_UNITS),$(if $(filter $(FILES_IN_UNITS),$(call files_in_unit,$(unit))),$(unit)))
+FILES_ALONE += $(filter-out %_test.cpp,$(wildcard $(addsuffix *.cpp,$(dir $(FILES_ALONE)))))
+FILES_ALONE := $(filter-out $(foreach unit,$(CHOSEN_UNITS),$(call files_in_unit,$(unit))),$(FILES_ALONE))
+chosen_OBJECTS := $(sort $(call objects_by_$(UNIT),$(CHOSEN_UNITS)) $(FILES_ALONE:%.cpp=$(BUILD)/%.o) $(BUILD)/tests/main.o)
+unit_OBJECTS := $(TESTS)
+
+$(BUILD)/unit-tests: $(LIBRARY) $(unit_OBJECTS)
+$(BUILD)/chosen-tests: $(LIBRARY) $(chosen_OBJECTS)
+$(BUILD)/unit-tests $(BUILD)/chosen-tests: $(BUILD)/%-tests: $(BUILD)/%-tests.list
+	@$(CXX) $(FLAGS) $(LIBRARY) $($*_OBJECTS) $(LIBS) -o $@
+$(BUILD)/unit-tests.list $(BUILD)/chosen-tests.list: $(BUILD)/%-tests.list: FORCE
+	@$(call update,echo $($*_OBJECTS))
 
 # Tests compile faster when hardly optimised. Headers that were precompiled at -O0 serve only -O0.
 $(BUILD)/tests%.o: TEST_FLAGS := -Itests $(if $(filter -O0 -Os,$(CXXFLAGS)),,-Og)
-$(TESTS): | $(BUILD)/has-doctest
+$(sort $(TESTS) $(chosen_OBJECTS)): | $(BUILD)/has-doctest
 $(BUILD)/has-doctest $(BUILD)/has-python: $(BUILD)/has-%:
 	@tools/install-deps $* && mkdir -p $(@D) && touch $@
 
