@@ -1,9 +1,9 @@
 #include "case/keys.h"
 
 #include <cmath>
-#include <map>
 #include <utility>
 
+#include "case/suggestions.h"
 #include "errors.h"
 #include "text/words.h"
 
@@ -45,6 +45,7 @@ std::vector<Key> key_table() {
     {"impact_speed",     "(0)",              not_negative(Q::speed),        any_case,      "start as a ball that moves downward at this speed", as_state},
     {"mesh",             "",                 {.form = Form::path},          any_case,      "a Gmsh file in place of the built-in shape", as_state},
     {"region",           "",                 {.form = Form::names},         any_case,      "the mesh's physical groups that are the liquid, or all", as_state},
+    {"mesh_axis",        "(y)",              one_of({"y", "x"}),            any_case,      "x reads a half section that is drawn with x as its axis", as_state},
     {"start",            "",                 {.form = Form::path},          any_case,      "begin with the last shape and flow, and the keys, of this results folder", never},
     {"refine",           "(0)",              whole(0, 8),                   any_case,      "halve every edge of the mesh from mesh or start this many times", never},
     {"h",                "(0.1; 3D 0.15)",   positive(Q::length),           any_case,      "edge length; with a mesh file, its mean edge", as_used},
@@ -121,26 +122,7 @@ const Key& find_key(std::string_view name) {
     if (lower_case(key.name) == lower_case(name)) return key;
     names.push_back(key.name);
   }
-  static const std::map<std::string, std::string> other_names{{"dt", "tau"},
-                                                              {"time_step", "tau"},
-                                                              {"end_time", "t_end"},
-                                                              {"t_max", "t_end"},
-                                                              {"rho", "density"},
-                                                              {"mu", "viscosity"},
-                                                              {"sigma", "surface_tension"},
-                                                              {"gamma", "surface_tension"},
-                                                              {"angle", "theta"},
-                                                              {"contact_angle", "theta"},
-                                                              {"radius", "semi_axes"},
-                                                              {"velocity", "impact_speed"},
-                                                              {"speed", "impact_speed"},
-                                                              {"axisym", "axisymmetric"},
-                                                              {"mesh_size", "h"},
-                                                              {"slope", "tilt"}};
-  const auto other = other_names.find(lower_case(name));
-  const std::string meant = other == other_names.end() ? nearest(name, names) : other->second;
-  throw InputError(
-      text("unknown key '", excerpt(name), "'; did you mean '", meant, "'? --help lists them all"));
+  throw InputError(unknown_key_message(name, names));
 }
 
 }  // namespace sessile

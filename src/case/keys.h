@@ -48,7 +48,7 @@ struct Key {
 
 const std::vector<Key>& keys();
 
-/// The key of this name in any letter case. Throws InputError, naming the nearest key, if there is none.
+/// The key of this name in any letter case. Throws InputError if there is none.
 const Key& find_key(std::string_view name);
 
 }  // namespace sessile

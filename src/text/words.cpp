@@ -72,25 +72,6 @@ std::string from_narrow(std::string_view bytes) {
   return out;
 }
 
-/// Insertions, deletions, changes and swaps of neighbours.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
-  for (std::size_t i = 0; i <= a.size(); ++i) {
-    for (std::size_t j = 0; j <= b.size(); ++j) {
-      if (i == 0 || j == 0) {
-        cost[i][j] = i + j;
-        continue;
-      }
-      const std::size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
-      cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1, cost[i - 1][j - 1] + change});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
-      }
-    }
-  }
-  return cost.back().back();
-}
-
 }  // namespace
 
 std::vector<std::string> decode_lines(std::string_view bytes) {
@@ -173,18 +154,22 @@ std::string excerpt(std::string_view input) {
   return input.size() > longest ? out + "..." : out;
 }
 
-std::string nearest(std::string_view word, const std::vector<std::string>& candidates) {
-  const std::string typed = lower_case(word.substr(0, 40));
-  // An abbreviation, or a name spelled out, counts as little more than one keystroke.
-  const auto distance = [&](const std::string& candidate) {
-    const std::string name = lower_case(candidate);
-    const std::size_t edits = edit_distance(typed, name);
-    const bool contained = std::min(typed.size(), name.size()) >= 2 &&
-                           (name.find(typed) != std::string::npos || typed.starts_with(name));
-    return contained ? std::min(100 * edits, 200 + edits) : 100 * edits;
-  };
-  return *std::min_element(candidates.begin(), candidates.end(),
-                           [&](const auto& a, const auto& b) { return distance(a) < distance(b); });
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      if (i == 0 || j == 0) {
+        cost[i][j] = i + j;
+        continue;
+      }
+      const std::size_t change = a[i - 1] == b[j - 1] ? 0 : 1;
+      cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1, cost[i - 1][j - 1] + change});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return cost.back().back();
 }
 
 std::string exact(double number) {

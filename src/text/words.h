@@ -26,8 +26,8 @@ std::string alternatives(const std::vector<std::string>& words);
 /// What a message may quote of the user's input: one short line with no control characters.
 std::string excerpt(std::string_view input);
 
-/// The candidate that takes the fewest keystrokes to reach from `word`, letter case aside.
-std::string nearest(std::string_view word, const std::vector<std::string>& candidates);
+/// The fewest slips that turn one word into the other: a letter added, dropped or changed, or two swapped.
+std::size_t edit_distance(std::string_view a, std::string_view b);
 
 /// The fewest digits that read back as the same number.
 std::string exact(double number);

@@ -124,6 +124,38 @@ TEST_CASE("a mistyped key gets the nearest right one") {
     check_refusal(entry.first + " = 1", {"did you mean '" + entry.second + "'"});
 }
 
+TEST_CASE("only a near miss or a synonym gets a suggestion") {
+  const auto message = [](const std::string& name) {
+    try {
+      return find_key(name).name;
+    } catch (const InputError& error) {
+      return std::string(error.what());
+    }
+  };
+  for (const char* name :
+       {"colour", "seed", "mass", "x", "q", "nu", "time", "shape", "bond", "cavity", "method", "pressure",
+        "roughness", "parameter", "template", "kinematic_viscosity", "drop", "_"})
+    CHECK(message(name) == text("unknown key '", name, "'; --help lists the keys"));
+  for (const Key& key : keys()) {
+    for (std::size_t i = 0; key.name.size() >= 5 && i < key.name.size(); ++i) {
+      const std::string said = message(std::string(key.name).erase(i, 1));
+      CHECK_MESSAGE((said.find(text('\'', key.name, '\'')) != std::string::npos || said == "mesh"), said);
+    }
+  }
+  check_refusal("beta = 1", {"did you mean 'beta_s' or 'beta_c'?"});
+  check_refusal("drop_volume = 1", {"did you mean 'volume'?"});
+  check_refusal("tua = 1", {"did you mean 'tau'?"});
+}
+
+TEST_CASE("a key for what is not modelled is told so") {
+  const std::map<std::string, std::string> effects{
+      {"tube_radius", "Tubes"},      {"voltage", "Voltages"},          {"Electric-Field", "Voltages"},
+      {"surfactant", "Surfactants"}, {"gas_density", "second fluid"},  {"viscosity2", "second fluid"},
+      {"heat_flux", "Heat"},         {"wall_temperature", "Heat"},     {"evaporation", "Evaporation"},
+      {"flow_rate", "Feeding"},      {"yield_stress", "Non-Newtonian"}};
+  for (const auto& entry : effects) check_refusal(entry.first + " = 1", {entry.second, "not modelled"});
+}
+
 TEST_CASE("written settings read back as the same numbers") {
   std::mt19937 random(1);
   for (int trial = 0; trial < 200; ++trial) {
