@@ -50,9 +50,12 @@ int resume_run(const std::string& folder, const std::vector<std::string>& argume
 void describe_mesh(const std::string& file, const std::vector<std::string>& arguments) {
   const Settings settings = parse_arguments(arguments);
   for (const auto& [key, setting] : settings) {
-    if (key != "region") settings.refuse(key, "the command mesh takes only the key region");
+    if (key != "region" && key != "mesh_axis")
+      settings.refuse(key, "the command mesh takes only the keys region and mesh_axis");
   }
-  describe_gmsh(file, std::cout, settings.empty() ? "" : settings.word("region"));
+  const MeshAxis axis = settings.says("mesh_axis", "x") ? MeshAxis::x : MeshAxis::y;
+  describe_gmsh(file, std::cout, settings.contains("region") ? settings.word("region") : "",
+                settings.contains("mesh_axis") ? axis : MeshAxis::none);
 }
 
 }  // namespace sessile

@@ -17,7 +17,7 @@ int run_new_case(const std::vector<std::string>& arguments);
 /// `resume DIR [KEY=VALUE ...]`. Returns the exit status.
 int resume_run(const std::string& folder, const std::vector<std::string>& arguments);
 
-/// `mesh FILE [region=NAME]`
+/// `mesh FILE [region=NAME] [mesh_axis=x]`
 void describe_mesh(const std::string& file, const std::vector<std::string>& arguments);
 
 }  // namespace sessile

@@ -37,8 +37,10 @@ void read_mesh(Job& job, Settings& settings) {
   const std::string& path = settings.word("mesh");
   try {
     job.mesh_bytes = read_file(path, static_cast<std::size_t>(1e6 + available_memory() / 8));
+    const MeshAxis axis = settings.says("mesh_axis", "x") ? MeshAxis::x : MeshAxis::y;
     GmshDrop drop =
-        parse_gmsh_drop(job.mesh_bytes, path, settings.contains("region") ? settings.word("region") : "");
+        parse_gmsh_drop(job.mesh_bytes, path, settings.contains("region") ? settings.word("region") : "",
+                        settings.says("axisymmetric", "yes") ? axis : MeshAxis::none);
     job.mesh = std::move(drop.mesh);
     if (auto* plane = std::get_if<Mesh<2>>(&*job.mesh);
         plane != nullptr && settings.says("axisymmetric", "yes"))

@@ -50,7 +50,7 @@ int dispatch(const Words& words) {
   } else if (command.starts_with('-')) {
     throw InputError(text("unknown option '", command, "'. Keys are given as KEY=VALUE; --help lists them"));
   } else if (command == "mesh") {
-    require_usage(words.size() >= 2, "mesh FILE [region=NAME]");
+    require_usage(words.size() >= 2, "mesh FILE [region=NAME] [mesh_axis=x]");
     describe_mesh(words[1], Words(words.begin() + 2, words.end()));
   } else if (command == "plot") {
     require_usage(words.size() == 2, "plot DIR");

@@ -70,9 +70,11 @@ void check_shape_keys(const Settings& settings) {
   if (settings.says("contact_law", "pinned") && settings.optional_number("theta") == 180)
     settings.refuse("contact_law",
                     "at theta = 180 the wall is never wetted, so there is no contact line to pin");
-  for (const char* key : {"region", "mesh_unit"}) {
+  for (const char* key : {"region", "mesh_unit", "mesh_axis"}) {
     if (settings.contains(key) && !settings.contains("mesh")) settings.refuse(key, "the case names no mesh");
   }
+  if (settings.contains("mesh_axis") && !settings.says("axisymmetric", "yes"))
+    settings.refuse("mesh_axis", "only a half section has an axis, and that needs axisymmetric=yes");
   if (settings.optional_number("refine") > 0 && !has_given_mesh(settings))
     settings.refuse("refine",
                     "the case has neither mesh nor start. A built-in shape is refined by a smaller h");

@@ -205,6 +205,7 @@ Settings overridden(Settings base, const Settings& changes) {
     base.erase("mesh");
     base.erase("mesh_unit");
     base.erase("region");
+    base.erase("mesh_axis");
     base.erase("start");
     base.erase("refine");
   }

@@ -88,7 +88,7 @@ void GmshEntities::read_names(GmshCursor& in) {
     const int dimension = has_dimension ? in.written<int>() : -1;
     const int number = in.written<int>();
     const std::string name = excerpt(trimmed(replaced(in.until("\n"), "\"", "")));
-    for (const int d : {2, 3}) {
+    for (const int d : {1, 2, 3}) {
       if (dimension == d || !has_dimension) names_[{d, number}] = name;
     }
   }
@@ -171,6 +171,22 @@ void GmshEntities::describe(GmshFile& file, GmshCellsByOwner cells) const {
       file.groups[group] = name == names_.end() ? "" : name->second;
     }
   }
+}
+
+std::map<int, GmshCurve> GmshEntities::named_curves(const std::map<GmshOwner, GmshCurve>& pieces) const {
+  std::map<int, GmshCurve> curves;
+  for (const auto& [owner, piece] : pieces) {
+    const auto entry = entities_.find({1, owner.entity});
+    for (const int group : entry != entities_.end() ? entry->second.groups : std::vector{owner.group}) {
+      const auto name = names_.find({1, std::abs(std::max(group, -INT_MAX))});
+      if (name == names_.end()) continue;
+      GmshCurve& curve = curves[name->first.second];
+      curve.name = name->second;
+      curve.add(piece.low);
+      curve.add(piece.high);
+    }
+  }
+  return curves;
 }
 
 }  // namespace sessile

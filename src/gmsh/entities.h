@@ -39,6 +39,9 @@ class GmshEntities {
   /// mesh.
   void describe(GmshFile& file, GmshCellsByOwner cells) const;
 
+  /// The physical curves that have names, from the line elements of each owner.
+  [[nodiscard]] std::map<int, GmshCurve> named_curves(const std::map<GmshOwner, GmshCurve>& pieces) const;
+
  private:
   using Id = std::pair<int, int>;  ///< a dimension and a number
 

@@ -77,6 +77,7 @@ class GmshParser {
     }
     if (version_ == 0) fail_not_gmsh();
     entities_.describe(file_, std::move(cells_));
+    file_.curves = entities_.named_curves(curves_);
     return std::move(file_);
   }
 
@@ -150,13 +151,16 @@ class GmshParser {
     if (file_.nodes[entry->second] != x) in_.fail(text("two different nodes have the tag ", tag));
   }
 
-  /// An element's nodes, of which the corners come first. Only elements of the highest dimension are kept.
+  /// An element's nodes, of which the corners come first. Only elements of the highest dimension are kept,
+  /// and the places of curves.
   void read_element(const GmshElementType& type, const GmshOwner& owner) {
     GmshCell corners{-1, -1, -1, -1};
     for (int i = 0; i < type.nodes; ++i) {
       const std::uint64_t tag = read_tag();
-      if (i > type.dimension || type.dimension < 2) continue;
+      if (i > type.dimension) continue;
       const auto entry = index_of_tag_.find(tag);
+      if (type.dimension == 1 && entry != index_of_tag_.end()) curves_[owner].add(file_.nodes[entry->second]);
+      if (type.dimension < 2) continue;
       if (entry == index_of_tag_.end()) in_.fail(text("an element uses node ", tag, ", which is not listed"));
       corners[i] = entry->second;
     }
@@ -262,6 +266,7 @@ class GmshParser {
   std::unordered_map<std::uint64_t, int> index_of_tag_;
   GmshEntities entities_;
   GmshCellsByOwner cells_;
+  std::map<GmshOwner, GmshCurve> curves_;
   GmshFile file_;
 };
 

@@ -2,7 +2,9 @@
 // It follows the chapter "File formats" of Gmsh's manual, and knows nothing of drops.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 #include <string>
 #include <string_view>
@@ -25,6 +27,20 @@ struct GmshPatch {
   std::string other_cells;      ///< the name of another shape among its elements, if there is one
 };
 
+/// Some line elements, of which only the box around them is kept.
+struct GmshCurve {
+  std::string name;
+  std::array<double, 3> low{HUGE_VAL, HUGE_VAL, HUGE_VAL};
+  std::array<double, 3> high{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+
+  void add(const std::array<double, 3>& point) {
+    for (int k = 0; k < 3; ++k) {
+      low[k] = std::min(low[k], point[k]);
+      high[k] = std::max(high[k], point[k]);
+    }
+  }
+};
+
 /// What we need of a file.
 struct GmshFile {
   std::string format;  ///< such as "4.1, binary"
@@ -32,6 +48,7 @@ struct GmshFile {
   int dimension = -1;                 ///< the highest among the elements
   std::vector<GmshPatch> patches;     ///< of that dimension; each cell is in one patch, once
   std::map<int, std::string> groups;  ///< the patches' physical groups, with their names, which may be empty
+  std::map<int, GmshCurve> curves;    ///< the physical curves that have names
   bool has_volumes = false;  ///< whether the geometry has any, meshed or not; version 2.2 does not tell
 };
 

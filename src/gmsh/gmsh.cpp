@@ -19,7 +19,7 @@ template <int d>
 struct LooseCells {
   Field<d> x;
   CellList<d> cells;
-  std::string axes;  ///< the file's names for the coordinates: "xyz", "xy", "xz" or "yz"
+  std::string axes;  ///< the file's names for the coordinates: "xyz", "xy", "xz" and the like
   double size = 0;   ///< the longest side of the box around them
 };
 
@@ -129,7 +129,7 @@ Mesh<d> checked_drop(const LooseCells<d>& loose, double bottom) {
 }
 
 template <int d>
-void describe_cells(LooseCells<d> loose, std::ostream& out) {
+void describe_cells(const GmshFile& file, LooseCells<d> loose, MeshAxis axis, std::ostream& out) {
   const auto volume_of = [&](const auto& cell) { return std::abs(cell_volume<d>(gather<d>(loose.x, cell))); };
   out << "vertices     " << loose.x.cols() << '\n'
       << "cells        " << loose.cells.size() << (d == 2 ? " triangles\n" : " tetrahedra\n")
@@ -142,8 +142,13 @@ void describe_cells(LooseCells<d> loose, std::ostream& out) {
       << "free surface " << mesh.surface().size() << (d == 2 ? " facets, length " : " facets, area ")
       << surface_area(mesh) << '\n'
       << "mean edge    " << mean_edge(mesh) << '\n'
-      << "quality      " << worst_quality(mesh) << " in the worst cell; 1 is regular\n"
-      << "This mesh can be a drop.\n";
+      << "quality      " << worst_quality(mesh) << " in the worst cell; 1 is regular\n";
+  if constexpr (d == 2) {
+    if (axis != MeshAxis::none) require_axis_as_read(file, loose.axes, mesh, bottom);
+    if (const std::string sign = sign_of_swapped_axis(file, loose.axes, mesh, bottom); !sign.empty())
+      out << "axis         as a half section, it needs mesh_axis=x: " << sign << '\n';
+  }
+  out << "This mesh can be a drop.\n";
 }
 
 /// Calls use(cells) with the liquid's cells, in the file's dimension. If they cannot be a drop, another
@@ -161,11 +166,11 @@ auto with_liquid(const GmshFile& file, const std::string& axes, const GmshLiquid
 
 /// Calls use(file, axes), and puts the file's name before any complaint.
 template <class Use>
-auto with_gmsh_file(std::string_view bytes, const std::string& name, const Use& use) {
+auto with_gmsh_file(std::string_view bytes, const std::string& name, MeshAxis axis, const Use& use) {
   try {
     const GmshFile file = parse_gmsh_format(bytes);
     require_cells(file);
-    return use(file, axes_of_cells(file));
+    return use(file, axes_as_read(axes_of_cells(file), axis));
   } catch (const InputError& error) {
     throw InputError(text(name, ": ", error.what()));
   }
@@ -173,12 +178,16 @@ auto with_gmsh_file(std::string_view bytes, const std::string& name, const Use& 
 
 }  // namespace
 
-GmshDrop parse_gmsh_drop(std::string_view bytes, const std::string& name, const std::string& region) {
-  return with_gmsh_file(bytes, name, [&](const GmshFile& file, const std::string& axes) {
+GmshDrop parse_gmsh_drop(std::string_view bytes, const std::string& name, const std::string& region,
+                         MeshAxis axis) {
+  return with_gmsh_file(bytes, name, axis, [&](const GmshFile& file, const std::string& axes) {
     const GmshLiquid liquid = choose_liquid(file, axes, region);
     return with_liquid(file, axes, liquid, [&](auto loose) {
       const double bottom = lower_onto_wall(loose);
-      return GmshDrop{checked_drop(loose, bottom), liquid.region};
+      GmshDrop drop{checked_drop(loose, bottom), liquid.region};
+      if (const auto* plane = std::get_if<Mesh<2>>(&drop.mesh); plane != nullptr && axis != MeshAxis::none)
+        require_axis_as_read(file, axes, *plane, bottom);
+      return drop;
     });
   });
 }
@@ -189,15 +198,16 @@ AnyMesh parse_gmsh(std::string_view bytes, const std::string& name, const std::s
 
 AnyMesh read_gmsh(const std::filesystem::path& path) { return parse_gmsh(read_file(path), path.string()); }
 
-void describe_gmsh(const std::filesystem::path& path, std::ostream& out, const std::string& region) {
-  with_gmsh_file(read_file(path), path.string(), [&](const GmshFile& file, const std::string& axes) {
+void describe_gmsh(const std::filesystem::path& path, std::ostream& out, const std::string& region,
+                   MeshAxis axis) {
+  with_gmsh_file(read_file(path), path.string(), axis, [&](const GmshFile& file, const std::string& axes) {
     out << "format       Gmsh " << file.format << '\n'
         << "dimension    " << file.dimension << ", with " << axes.back() << " vertical\n";
     for (const std::string& line : region_lines(file, axes)) out << "region       " << line << '\n';
     const GmshLiquid liquid = choose_liquid(file, axes, region);
     if (file.patches.size() > 1)
       out << "liquid       " << (liquid.region.empty() ? "all" : liquid.region) << '\n';
-    with_liquid(file, axes, liquid, [&](auto loose) { describe_cells(std::move(loose), out); });
+    with_liquid(file, axes, liquid, [&](auto loose) { describe_cells(file, std::move(loose), axis, out); });
   });
 }
 

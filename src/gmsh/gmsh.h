@@ -1,5 +1,5 @@
 // A drop from a Gmsh file. The triangles or tetrahedra of the liquid's region are the drop, and their flat
-// bottom is the wall. Boundary elements play no part.
+// bottom is the wall. Boundary elements only help to tell a half section's axis from its wall.
 #pragma once
 
 #include <filesystem>
@@ -8,6 +8,7 @@
 #include <string_view>
 #include <variant>
 
+#include "gmsh/axis.h"
 #include "mesh/mesh.h"
 
 namespace sessile {
@@ -27,10 +28,13 @@ struct GmshDrop {
   std::string region;  ///< the value of the key that picks these cells; empty if all were taken by default
 };
 
-/// The same, with the region that was taken.
-GmshDrop parse_gmsh_drop(std::string_view bytes, const std::string& name, const std::string& region);
+/// The same, with the region that was taken. A half section is turned so that its `axis` is upright, and
+/// refused if the file shows that its axis is the other side.
+GmshDrop parse_gmsh_drop(std::string_view bytes, const std::string& name, const std::string& region,
+                         MeshAxis axis = MeshAxis::none);
 
 /// Prints what the file holds. If that cannot be a drop, it then throws as `read_gmsh` does.
-void describe_gmsh(const std::filesystem::path& path, std::ostream& out, const std::string& region = "");
+void describe_gmsh(const std::filesystem::path& path, std::ostream& out, const std::string& region = "",
+                   MeshAxis axis = MeshAxis::none);
 
 }  // namespace sessile

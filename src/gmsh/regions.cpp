@@ -124,22 +124,6 @@ constexpr std::string_view words_for_gas = " air gas vapor vapour steam vacuum a
 constexpr std::string_view words_for_surroundings =
     " ambient surrounding surroundings bubble solid plate substrate glass steel wafer needle ";
 
-/// The words of a name such as "waterDrop_2" that are in a list.
-std::set<std::string> words_among(const std::string& name, std::string_view list) {
-  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
-  std::string spaced;
-  for (const char c : name) {
-    const bool is_upper = c >= 'A' && c <= 'Z';
-    if (is_upper && !spaced.empty() && is_lower(spaced.back())) spaced += ' ';
-    spaced += is_upper || is_lower(c) ? c : ' ';
-  }
-  std::set<std::string> found;
-  for (const std::string& word : split(lower_case(spaced), " ")) {
-    if (list.find(text(' ', word, ' ')) != std::string_view::npos) found.insert(word);
-  }
-  return found;
-}
-
 /// What the names of a file's groups say about its patches.
 struct NamedPatches {
   std::set<int> liquid;
@@ -234,6 +218,21 @@ void require_drop_alone(const GmshFile& file, const std::string& axes, const Nam
 }
 
 }  // namespace
+
+std::set<std::string> words_among(const std::string& name, std::string_view list) {
+  const auto is_lower = [](char c) { return c >= 'a' && c <= 'z'; };
+  std::string spaced;
+  for (const char c : name) {
+    const bool is_upper = c >= 'A' && c <= 'Z';
+    if (is_upper && !spaced.empty() && is_lower(spaced.back())) spaced += ' ';
+    spaced += is_upper || is_lower(c) ? c : ' ';
+  }
+  std::set<std::string> found;
+  for (const std::string& word : split(lower_case(spaced), " ")) {
+    if (list.find(text(' ', word, ' ')) != std::string_view::npos) found.insert(word);
+  }
+  return found;
+}
 
 GmshLiquid choose_liquid(const GmshFile& file, const std::string& axes, const std::string& region) {
   if (!region.empty()) return {patches_listed(file, axes, region), region};

@@ -2,7 +2,9 @@
 // it. A region is a physical group, or a surface or volume of the geometry.
 #pragma once
 
+#include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "gmsh/format.h"
@@ -24,5 +26,8 @@ std::vector<std::string> region_lines(const GmshFile& file, const std::string& a
 
 /// A sentence that names the key and lists the regions.
 std::string region_advice(const GmshFile& file, const std::string& axes);
+
+/// The words of a name such as "waterDrop_2" that are in a list, which has a space around each.
+std::set<std::string> words_among(const std::string& name, std::string_view list);
 
 }  // namespace sessile

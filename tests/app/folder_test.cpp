@@ -64,8 +64,30 @@ TEST_CASE("the region that a run takes is announced and recorded, and its case r
   CHECK(desk.read("d/history.csv") == desk.read("b/history.csv"));
 
   CHECK(has(desk.succeed("mesh both.msh region=all").out, "\nvolume       3\n"));
-  desk.refuse("mesh both.msh theta=30", {"only the key region"});
+  desk.refuse("mesh both.msh theta=30", {"only the keys region and mesh_axis"});
   desk.refuse("region=water", {"region", "names no mesh"});
+}
+
+TEST_CASE("a half section that is drawn along x needs mesh_axis, and is then the cap of 50°") {
+  const Desk desk;
+  desk.write("x.msh", read_file("data/meshes/fixtures/axis_along_x.msh"));
+  const std::string drop = "axisymmetric=yes mesh=x.msh g=0 theta=50 t_end=0.02 ";
+  desk.refuse(drop, {"mesh_axis=x", "\"axis\""});
+  desk.succeed(drop + "mesh_axis=x out=a");
+  // The smooth cap holds 0.3531, and the cones that the file's 11 edges sweep hold this.
+  CHECK(desk.history("a").at("volume").front() == doctest::Approx(0.351961017491623).epsilon(1e-12));
+  desk.succeed("a/case.ini out=b");
+  CHECK(desk.read("a/history.csv") == desk.read("b/history.csv"));
+  desk.succeed("resume a t_end=0.03");
+  desk.succeed("start=a out=c");
+  desk.succeed("a/case.ini initial_theta=50 out=d");
+
+  desk.refuse("start=a mesh_axis=x", {"mesh_axis", "another run"});
+  desk.refuse("mesh=x.msh mesh_axis=x", {"mesh_axis", "axisymmetric=yes"});
+  desk.refuse("axisymmetric=yes mesh_axis=x", {"mesh_axis", "names no mesh"});
+  CHECK(has(desk.succeed("mesh x.msh").out, "it needs mesh_axis=x"));
+  CHECK(has(desk.succeed("mesh x.msh mesh_axis=x").out, "facets at x = 0, length 0.766"));
+  CHECK(desk.run("mesh x.msh mesh_axis=y").status == 2);
 }
 
 }  // namespace sessile::app_test
