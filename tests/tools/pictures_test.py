@@ -16,9 +16,11 @@ from PIL import Image, ImageSequence
 from plot_folders import block, write_folder, write_snapshot, write_snapshots
 
 import animate
+import budget
+import command
 import histories
 import summary
-from results import Results, ResultsError
+from results import SURFACE, Results, ResultsError
 
 ROOT = Path(__file__).resolve().parents[2]
 ROUND = {"dimension": 3, "axisymmetric": "yes"}
@@ -52,8 +54,33 @@ class WithFolder(unittest.TestCase):
 
 class Summary(WithFolder):
     def test_the_budget_holds_what_touching_took(self) -> None:
-        bands = histories.energy_bands(self.results({}, D_contact=[0, 2, 1]))
+        bands = budget.energy_bands(self.results({}, D_contact=[0, 2, 1]))
         assert_allclose(bands["touching the wall"][0], [0, 2, 3])
+
+    def test_the_budget_closes_with_losses_and_work_that_the_plotter_does_not_know(self) -> None:
+        losses = {"D_viscous": [0, 1, 1], "D_porous_drag": [0, 2, 1], "D_other": [0, 0, 1]}
+        run = self.results({}, E_fs=[9, 8, 4], E_kin=[0, 1, 1], W_shaking=[0, 3, -1], **losses)
+        bands = budget.energy_bands(run)
+        assert_allclose(bands["porous drag"][0], [0, 2, 3])
+        assert len({colour for _, colour in bands.values()}) == len(bands) == 4
+        lines = {line.get_label(): line.get_ydata() for line in panel(run, "Where").lines}
+        assert_allclose(lines["released + work"], sum(heights for heights, _ in bands.values()))
+        assert_allclose(lines["work: shaking"], [0, 3, 2])
+
+    def test_only_friction_is_called_line_friction(self) -> None:
+        for case in ({}, {"theta_advancing": 70}, {"theta_receding": 50}, {"contact_law": "cox-voinov"}):
+            bands = budget.energy_bands(self.results(case, D_line=[0, 1, 1]))
+            assert bands.keys() & {"contact line", "line friction"} == {
+                "contact line" if case else "line friction"
+            }
+
+    def test_a_pinned_line_has_no_angle_of_young(self) -> None:
+        for law, has_one in (("ren-e", True), ("pinned", False)):
+            run = self.results({"contact_law": law})
+            labels = [
+                label for axes in summary.summary(run).axes for label in axes.get_legend_handles_labels()[1]
+            ]
+            assert ("Young's angle" in labels) == ("theta_Y" in summary.parameters(run)) == has_one
 
     def test_an_impact_gets_its_width_and_its_own_height(self) -> None:
         run = self.results(ROUND, wetted=[0, 1, 0], width=[2, 3, 2], height=[2, 1, 5], gap=[0, 0, 3])
@@ -96,7 +123,44 @@ class Summary(WithFolder):
         assert (self.folder / "summary.png").read_bytes().startswith(b"\x89PNG")
 
 
+class LongFall(WithFolder):
+    def fall(self, case: Mapping[str, object]) -> Results:
+        """A few long steps, a contact from t = 100 to 102, and a flight away."""
+        t = [0, 60, 99, 100, 100.01, 101, 102, 103, 200]
+        gap = np.array([90, 50, 1, 0, 0, 0, 0, 0.25, 24.5])
+        snapshots = [block(2, t=time, gap=gap[index]) for index, time in enumerate(t)]
+        write_folder(self.folder, snapshots, case, gap=gap, height=gap + 1, wetted=gap == 0)
+        return Results(self.folder)
+
+    def test_the_summary_shows_the_contact(self) -> None:
+        run = self.fall({"t_end": 200})
+        assert [snapshot.t for snapshot in summary.chosen_snapshots(run)] == [100, 100.01, 101, 102, 103]
+        assert_allclose(panel(run, "Where").get_xlim(), [-0.5, 4])
+        assert panel(run, "Width and height").get_ylim()[1] < 2
+        assert panel(run, "Mesh at t − t₀ = 3,").dataLim.ymax < 2
+
+    def test_a_logarithmic_axis_starts_as_the_drop_touches(self) -> None:
+        assert_allclose(panel(self.fall({"t_end": "rest"}), "Where").get_xlim(), [0.01, 4])
+
+    def test_the_film_shows_the_contact(self) -> None:
+        film = animate.Film(self.fall({}))
+        assert film.times == [100, 100.01, 101, 102, 103]
+        assert film.section.get_ylim()[1] < 2
+
+    def test_a_drop_that_never_nears_the_wall_is_shown_all_along(self) -> None:
+        assert animate.Film(self.results({}, gap=[9, 8, 7], height=[10, 9, 8])).times == [0, 1, 2]
+
+
 class Film(WithFolder):
+    def test_snapshots_of_earlier_releases_are_read_beside_new_ones(self) -> None:
+        run = self.results({})
+        shutil.copy(ROOT / "data/formats/1/appended.vtu", self.folder / "drop_0.vtu")
+        old = run.snapshot(0)
+        assert_allclose(np.linalg.norm(old.x[old.surface], axis=-1), 1)  # the half disc
+        assert len(old.surface) == np.sum(old.place == SURFACE) // 2 + 1
+        for script in ("summary.py", "animate.py"):
+            assert self.script(script).returncode == 0
+
     def test_the_drop_rises_in_a_fixed_frame(self) -> None:
         for case in ({}, ROUND, {"dimension": 3}):
             self.results(case)
@@ -130,7 +194,7 @@ class Film(WithFolder):
         damaged = self.folder / "drop_1.vtu"
         damaged.write_bytes(damaged.read_bytes()[:-40])
         done = self.script("animate.py")
-        assert done.returncode == 1
+        assert done.returncode == command.FAULTY_FOLDER
         assert done.stderr.splitlines()[-1].startswith(f"cannot read {damaged}: ")
         assert (self.folder / "drop.gif").read_text(encoding="utf-8") == "old"
 

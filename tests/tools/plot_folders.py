@@ -1,12 +1,13 @@
 """Small snapshots and results folders with known shapes and flows, for the tests of the plots."""
 
+import base64
 import itertools
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
 
-from results import Array, Snapshot
+from results import INTERIOR, LINE, SURFACE, WALL, Array, Snapshot
 
 VTK_EDGES = [(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3)]
 CASE = {
@@ -38,16 +39,21 @@ def block(
     *,
     t: float = 0,
     gap: float = 0,
+    dry: bool = False,
     axisymmetric: bool = False,
     flow: Callable[[Array], Array] = swirl,
 ) -> Snapshot:
-    """The unit square or cube, so far above the wall, in Kuhn's triangulation."""
+    """The unit square or cube, so far above the wall, in Kuhn's triangulation. If dry, it only touches."""
     steps = np.eye(dimension)
     corners = np.array([np.cumsum([0 * steps[0], *order], axis=0) for order in itertools.permutations(steps)])
     midpoints = corners[:, VTK_EDGES[: 3 * dimension - 3]].mean(axis=2)
     everywhere = np.concatenate([corners, midpoints], axis=1) + gap * steps[-1]
     x, nodes = np.unique(everywhere.reshape(-1, dimension), axis=0, return_inverse=True)
-    return Snapshot(t, x, nodes.reshape(len(corners), -1), flow(x), axisymmetric)
+    across, bottom, wet = x[:, :-1], x[:, -1] == gap, not (gap or dry)
+    sides = (across == 1) | ((across == 0) & (not axisymmetric))
+    free = sides.any(axis=1) | (x[:, -1] == gap + 1) | (bottom & (not wet))
+    place = np.where(bottom & wet, np.where(free, LINE, WALL), np.where(free, SURFACE, INTERIOR))
+    return Snapshot(t, x, nodes.reshape(len(corners), -1), flow(x), place, axisymmetric)
 
 
 def write_snapshot(snapshot: Snapshot, path: Path) -> None:
@@ -56,12 +62,13 @@ def write_snapshot(snapshot: Snapshot, path: Path) -> None:
         "points": np.pad(snapshot.x, padding),
         "connectivity": snapshot.nodes,
         "velocity": np.pad(snapshot.velocity, padding),
+        "place": snapshot.place,
     }
-    head, data = "<VTKFile>", b""
+    xml = ""
     for name, values in arrays.items():
-        head += f'<DataArray type="{values.dtype}" Name="{name}" offset="{len(data)}"/>'
-        data += values.nbytes.to_bytes(8, "little") + values.tobytes()
-    path.write_bytes(head.encode() + b'<AppendedData encoding="raw">\n_' + data)
+        code = base64.b64encode(values.nbytes.to_bytes(8, "little") + values.tobytes()).decode()
+        xml += f'<DataArray type="{values.dtype}" Name="{name}">{code}</DataArray>'
+    path.write_text(f"<VTKFile>{xml}</VTKFile>", encoding="utf-8")
 
 
 def write_snapshots(folder: Path, snapshots: Sequence[Snapshot]) -> None:

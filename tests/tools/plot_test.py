@@ -26,3 +26,13 @@ def test_no_plot_calls_quiver_which_fails_in_a_subfigure() -> None:
     assert [
         path.name for path in TOOLS.glob("plot/*.py") if ".quiver(" in path.read_text(encoding="utf-8")
     ] == []
+
+
+def test_the_plotter_keeps_to_python_3_9() -> None:
+    """Not yet there: `zip(strict=)`, `pairwise`, `match`, `slots`, `kw_only` and `A | B` for types."""
+    for path in TOOLS.glob("plot/*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"), feature_version=(3, 9))):
+            assert not (isinstance(node, ast.keyword) and node.arg in ("strict", "slots", "kw_only")), path
+            assert not (isinstance(node, ast.Attribute) and node.attr == "pairwise"), path
+            hint = getattr(node, "annotation", None) or getattr(node, "returns", None)
+            assert hint is None or "|" not in ast.unparse(hint), path

@@ -21,6 +21,12 @@ def test_the_outline_leaves_out_the_wall_and_the_axis() -> None:
     assert outline_length(shapes.outline(block(2, axisymmetric=True, gap=1))) == 6
 
 
+def test_a_side_that_touches_the_wall_without_wetting_it_is_free_surface() -> None:
+    assert outline_length(shapes.outline(block(2, dry=True))) == 4
+    assert outline_length(shapes.outline(block(2, dry=True, axisymmetric=True))) == 6
+    assert (len(block(3).surface), len(block(3, dry=True).surface)) == (10, 12)
+
+
 def test_a_section_covers_the_drop_once_and_holds_its_quadratic_flow() -> None:
     for snapshot, area in ((block(2), 1), (block(3), 1), (block(2, axisymmetric=True), 2)):
         section = section_of(snapshot)

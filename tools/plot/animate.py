@@ -1,4 +1,4 @@
-"""Draws DIR/drop.gif: the drop and its flow at each snapshot, in a fixed frame."""
+"""Draws DIR/drop.gif: the drop and its flow at each snapshot, in a fixed frame near the wall."""
 
 import sys
 from collections.abc import Iterator
@@ -14,9 +14,10 @@ import gif
 import shapes
 import style
 from command import draw_folder
+from contact import shown_times
 from results import Results
 from section import section_of
-from units import length_unit, time_unit
+from units import clock_of, length_unit
 
 MOST_FRAMES = 200
 DPI = 90
@@ -47,9 +48,10 @@ class Film:
     """The wall, the axes and the colour bar are drawn once, and each frame is painted over them."""
 
     def __init__(self, run: Results) -> None:
-        self.run, self.times = run, frame_times(run.snapshot_times)
-        self.time, length = time_unit(run), length_unit(run)
-        self.format = time_format([self.time.factor * t for t in self.times], run.runs_to_rest)
+        self.run, self.times = run, frame_times(shown_times(run))
+        self.time, length = clock_of(run), length_unit(run)
+        elapsed = [self.time.unit.factor * (t - self.times[0]) for t in self.times]
+        self.format = time_format(elapsed, run.runs_to_rest)
         self.stage = shapes.Stage(run.number("tilt"), length.factor)
 
         surfaces, speeds = [], []
@@ -93,7 +95,7 @@ class Film:
         drawn.append(shapes.draw_outline(self.section, self.stage, snapshot, style.BLUE))
         if self.surface:
             drawn.append(shapes.draw_surface(self.surface, self.stage, snapshot))
-        self.clock.set(text=f"t = {self.time.text(t, self.format)}", color=style.INK)
+        self.clock.set(text=self.time.reading(t, self.format), color=style.INK)
         self.canvas.restore_region(self.background)  # type: ignore[no-untyped-call]
         for artist in [*drawn, self.clock]:
             self.canvas.figure.draw_artist(artist)
@@ -111,7 +113,7 @@ def with_progress(times: list[float]) -> Iterator[float]:
 
 
 def write_film(run: Results, path: Path) -> None:
-    count = len(run.snapshot_times)
+    count = len(shown_times(run))
     print(f"Making a film from {count:,} snapshot{'' if count == 1 else 's'}", file=sys.stderr, flush=True)
     film = Film(run)
     palette = gif.Palette([film.frame(film.fastest), film.frame(film.times[-1])])

@@ -4,12 +4,15 @@ import argparse
 import sys
 from collections.abc import Callable
 from pathlib import Path
+from typing import Optional
 
 from results import Results, ResultsError
 
+FAULTY_FOLDER = 65  # after any other failure, the program tries the next Python
 
-def draw_folder(description: str | None, draw: Callable[[Results], None]) -> int:
-    """Draws the folder that the command line names. The exit status is 1 if a file is at fault."""
+
+def draw_folder(description: Optional[str], draw: Callable[[Results], None]) -> int:
+    """Draws the folder that the command line names. Returns the exit status."""
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("folder", metavar="DIR", type=Path, help="a results folder")
     folder = parser.parse_args().folder
@@ -17,5 +20,5 @@ def draw_folder(description: str | None, draw: Callable[[Results], None]) -> int
         draw(Results(folder))
     except (ResultsError, OSError) as error:
         print(error, file=sys.stderr)
-        return 1
+        return FAULTY_FOLDER
     return 0

@@ -4,46 +4,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 import style
+from contact import contact_of
 from results import Array, Results
-from units import Unit, unit_for
-
-
-def make_room_for_legend(axes: Axes, columns: int, row_height: float = 0.09) -> None:
-    rows = -(-len(axes.get_legend_handles_labels()[1]) // columns)
-    low, high = axes.get_ylim()
-    axes.set_ylim(low, high + row_height * rows * (high - low))
-    axes.legend(loc="upper left", ncol=columns, columnspacing=1, handlelength=1.4, borderaxespad=0.2)
-
-
-def energy_bands(run: Results) -> dict[str, tuple[Array, str]]:
-    """Where the released energy is at each step, and the colour of each part."""
-    bands = {
-        "viscosity": (np.cumsum(run["D_viscous"]), style.BLUE),
-        "wall friction": (np.cumsum(run["D_slip"]), style.GREEN),
-        "line friction": (np.cumsum(run["D_line"]), style.ORANGE),
-    }
-    if run.has("D_contact") and run["D_contact"].any():
-        bands["touching the wall"] = (np.cumsum(run["D_contact"]), style.PURPLE)
-    bands["numerical loss"] = (np.cumsum(run["D_inertia"] + run["D_surface"]), "#BBBBBB")
-    bands["kinetic energy"] = (run["E_kin"], style.SKY)
-    if run["D_remesh"].any():  # on top, since it may be negative
-        bands["mesh repair"] = (np.cumsum(run["D_remesh"]), style.VERMILION)
-    return bands
-
-
-def draw_budget(axes: Axes, t: Array, run: Results) -> None:
-    """The bands fill the space under the line exactly if the energy identity holds."""
-    stored = run["E_fs"] + run["E_wall"] + run["E_pot"]
-    released = stored[0] + run["E_kin"][0] - stored
-    unit = unit_for(run, float(np.abs(released).max()), "J/m" if run.dimension == 2 else "J")
-    bands = energy_bands(run)
-    heights, colours = zip(*bands.values(), strict=True)
-    axes.stackplot(t, unit.factor * np.array(heights), labels=list(bands), colors=colours, linewidth=0)
-    axes.plot(
-        t, unit.factor * released, color=style.INK, label="not stored" if run["E_kin"][0] else "released"
-    )
-    make_room_for_legend(axes, columns=2)
-    axes.set(title="Where the energy went", ylabel=unit.label("energy"))
+from units import Unit
 
 
 def is_impact(run: Results) -> bool:
@@ -56,8 +19,11 @@ def draw_size(axes: Axes, t: Array, run: Results, length: Unit) -> None:
     axes.plot(t, length.factor * (run["height"] - run["gap"]), label="height")
     axes.plot(t, length.factor * (run["x_max"] - run["x_min"]), "--", label="wetted")
     if run["gap"].any():
+        limits, reach = axes.get_ylim(), contact_of(run).reach
         axes.plot(t, length.factor * run["gap"], ":", color=style.GREY, label="gap")
-    make_room_for_legend(axes, columns=2, row_height=0.3)
+        if reach < np.inf:  # a long flight leaves the panel
+            axes.set_ylim(limits)
+    style.make_room_for_legend(axes, columns=2, row_height=0.3)
     axes.set(title="Width and height", ylabel=length.label("length"))
 
 
@@ -68,14 +34,15 @@ def draw_contact_line(axes: Axes, t: Array, run: Results, length: Unit) -> None:
         return
     for column, name, line in (("x_max", "front", "-"), ("x_min", "rear", "--")):
         axes.plot(t, length.factor * (run[column] - run[column][0]), line, label=name)
-    make_room_for_legend(axes, columns=2, row_height=0.25)
+    style.make_room_for_legend(axes, columns=2, row_height=0.25)
     axes.set(title="Contact line", ylabel=length.label("shift in x"))
 
 
 def mark_static_angles(axes: Axes, run: Results) -> None:
-    held = [
-        run.number(key if key in run.settings else "theta") for key in ("theta_receding", "theta_advancing")
-    ]
+    """A pinned line takes whatever angle the drop's shape gives it."""
+    if run.contact_law == "pinned":
+        return
+    held = run.holding_angles
     if held[0] < held[1]:
         axes.axhspan(held[0], held[1], color=style.GREY, alpha=0.15, linewidth=0, label="line holds")
     else:
@@ -89,7 +56,7 @@ def draw_angles(axes: Axes, t: Array, run: Results) -> None:
     ):
         axes.plot(t, np.where(run["wetted"] > 0, run[column], np.nan), line)
     mark_static_angles(axes, run)
-    make_room_for_legend(axes, columns=1, row_height=0.22)
+    style.make_room_for_legend(axes, columns=1, row_height=0.22)
     axes.set_ylabel("angle (°)")
 
 
@@ -122,7 +89,7 @@ def draw_dynamic_angles(axes: Axes, run: Results) -> None:
     axes.axvline(0, color=style.GREY, linewidth=0.8)
     axes.margins(x=0.05)
     axes.locator_params(axis="x", nbins=5)
-    make_room_for_legend(axes, columns=2)
+    style.make_room_for_legend(axes, columns=2)
     axes.set(title="Dynamic contact angle", xlabel="Ca = μU/γ", ylabel="angle (°)")
 
 

@@ -1,5 +1,6 @@
 """Reads a results folder: the case, the history and the snapshots."""
 
+import base64
 import itertools
 import xml.etree.ElementTree as ET
 from dataclasses import dataclass
@@ -11,6 +12,9 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.int64]
+
+EDGES = np.array([[0, 1], [1, 2], [2, 0], [0, 3], [1, 3], [2, 3]])  # in VTK's order of the midpoint nodes
+INTERIOR, WALL, SURFACE, LINE = range(4)  # the values of `place`
 
 
 class ResultsError(Exception):
@@ -37,7 +41,10 @@ def read_history(path: Path) -> dict[str, Array]:
         if len(lines) < 2:
             raise ResultsError(path, "it has no rows")
         table = np.loadtxt(lines[1:], delimiter=",", ndmin=2)
-        return dict(zip(lines[0].strip().split(","), table.T, strict=True))
+        names = lines[0].strip().split(",")
+        if len(names) != table.shape[1]:
+            raise ResultsError(path, "its rows do not match its header")
+        return dict(zip(names, table.T))
     except (OSError, ValueError) as error:
         raise ResultsError(path, error) from error
 
@@ -50,6 +57,7 @@ class Snapshot:
     x: Array  # a row for each P2 node
     nodes: Indices  # of each triangle or tetrahedron: its corners, then the midpoints of its edges
     velocity: Array
+    place: Indices  # of each node
     axisymmetric: bool = False
 
     @property
@@ -67,35 +75,48 @@ class Snapshot:
 
     @cached_property
     def surface(self) -> Indices:
-        """The corners of the free surface's facets: those in one cell only, off the wall and the axis."""
-        corners = itertools.combinations(range(self.dimension + 1), self.dimension)
-        facets = np.sort(np.concatenate([self.cells[:, list(chosen)] for chosen in corners]), axis=1)
-        distinct, counts = np.unique(facets, axis=0, return_counts=True)
-        boundary = distinct[counts == 1]
+        """The corners of the free surface's facets. A dry one may touch the wall, so z does not tell."""
+        d, edges = self.dimension, EDGES[: 3 * self.dimension - 3]
+        sides = [
+            [*corners, *(d + 1 + np.flatnonzero(np.isin(edges, corners).all(axis=1)))]
+            for corners in itertools.combinations(range(d + 1), d)
+        ]
+        nodes = np.concatenate([self.nodes[:, side] for side in sides])
+        facets, first, counts = np.unique(
+            np.sort(nodes[:, :d]), axis=0, return_index=True, return_counts=True
+        )
+        free = (counts == 1) & (self.place[nodes[first]] == SURFACE).any(axis=1)
         if self.axisymmetric:
-            boundary = boundary[(self.x[boundary, 0] != 0).any(axis=1)]
-        return np.asarray(boundary[(self.x[boundary, -1] != 0).any(axis=1)], dtype=np.int64)
+            free &= (self.x[facets, 0] != 0).any(axis=1)
+        return np.asarray(facets[free], dtype=np.int64)
 
 
 def read_snapshot(path: Path, t: float, dimension: int, axisymmetric: bool = False) -> Snapshot:
-    """Reads the program's own .vtu files: an XML head, then each array as a byte count and raw values."""
+    """Reads the program's own .vtu files, in which each array is a byte count and raw values.
+
+    They stand in their element in base64. Up to release 1.1.0, they followed the XML as they are.
+    """
     try:
-        head, _, data = path.read_bytes().partition(b'<AppendedData encoding="raw">\n_')
-        arrays = {entry.get("Name"): entry.attrib for entry in ET.XML(head + b"</VTKFile>").iter("DataArray")}
+        head, mark, appended = path.read_bytes().partition(b'<AppendedData encoding="raw">\n_')
+        root = ET.XML(head + b"</VTKFile>" if mark else head)
+        arrays = {entry.get("Name"): entry for entry in root.iter("DataArray")}
 
         def array(name: str, columns: int) -> Array:
-            start, kind = int(arrays[name]["offset"]), np.dtype(arrays[name]["type"].lower())
-            count = int.from_bytes(data[start : start + 8], "little") // kind.itemsize
-            return np.frombuffer(data, kind, count, start + 8).astype(np.float64).reshape(-1, columns)
+            entry = arrays[name]
+            data = appended[int(entry.attrib["offset"]) :] if mark else base64.b64decode(entry.text or "")
+            kind = np.dtype(entry.attrib["type"].lower())
+            count = int.from_bytes(data[:8], "little") // kind.itemsize
+            return np.frombuffer(data, kind, count, 8).astype(np.float64).reshape(-1, columns)
 
+        place = array("place", 1).ravel().astype(np.int64)
         nodes = array("connectivity", (dimension + 1) * (dimension + 2) // 2).astype(np.int64)
         x, velocity = array("points", 3)[:, :dimension], array("velocity", 3)[:, :dimension]
-        if not (len(nodes) and 0 <= nodes.min() <= nodes.max() < len(x) == len(velocity)):
+        if not (len(nodes) and 0 <= nodes.min() <= nodes.max() < len(x) == len(velocity) == len(place)):
             raise ValueError("its cells do not match its points")
         if not (np.isfinite(x).all() and np.isfinite(velocity).all()):
             raise ValueError("it holds a value that is not a number")
-        return Snapshot(t, x, nodes, velocity, axisymmetric)
-    except (OSError, KeyError, ValueError, ET.ParseError) as error:
+        return Snapshot(t, x, nodes, velocity, place, axisymmetric)
+    except (OSError, KeyError, ValueError, TypeError, OverflowError, ET.ParseError) as error:
         raise ResultsError(path, error) from error
 
 
@@ -114,6 +135,9 @@ class Results:
     def has(self, column: str) -> bool:
         """Folders of earlier releases lack the later columns."""
         return column in self._history
+
+    def columns(self, prefix: str) -> list[str]:
+        return [column for column in self._history if column.startswith(prefix)]
 
     def last(self, column: str) -> float:
         return float(self[column][-1])
@@ -135,6 +159,16 @@ class Results:
     @property
     def axisymmetric(self) -> bool:
         return self.settings.get("axisymmetric") == "yes"
+
+    @property
+    def contact_law(self) -> str:
+        return self.settings.get("contact_law", "ren-e")
+
+    @property
+    def holding_angles(self) -> list[float]:
+        """The receding and the advancing angle. Without hysteresis they are equal."""
+        keys = ("theta_receding", "theta_advancing")
+        return [self.number(key if key in self.settings else "theta") for key in keys]
 
     @property
     def runs_to_rest(self) -> bool:

@@ -5,9 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from results import Array, Indices, Snapshot
+from results import EDGES, Array, Indices, Snapshot
 
-EDGES = np.array([[0, 1], [1, 2], [2, 0], [0, 3], [1, 3], [2, 3]])  # in VTK's order of the midpoint nodes
 QUARTERS = np.array([[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]])  # of a triangle, by its six nodes
 FINE_ENOUGH = 3000  # triangles; with more, the velocity looks linear in each
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import matplotlib as mpl
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -38,6 +39,15 @@ def freeze_layout(figure: Figure) -> None:
         figure.set_layout_engine("none")
     else:
         figure.set(constrained_layout=False)
+
+
+def make_room_for_legend(axes: Axes, columns: int, row_height: float = 0.09) -> None:
+    rows = -(-len(axes.get_legend_handles_labels()[1]) // columns)
+    if not rows:
+        return
+    low, high = axes.get_ylim()
+    axes.set_ylim(low, high + row_height * rows * (high - low))
+    axes.legend(loc="upper left", ncol=columns, columnspacing=1, handlelength=1.4, borderaxespad=0.2)
 
 
 def sizes(values: Array) -> Array:

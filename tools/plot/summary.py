@@ -1,5 +1,6 @@
 """Draws DIR/summary.png: the shapes, the flow and the mesh, above the run's history."""
 
+import bisect
 import sys
 from pathlib import Path
 
@@ -8,14 +9,16 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
+import budget
 import flow
 import histories
 import shapes
 import style
 from command import draw_folder
+from contact import contact_of, shown_times
 from results import Results, Snapshot
 from section import section_of
-from units import Unit, length_unit, time_unit
+from units import Clock, Unit, clock_of, length_unit, unit_for
 
 OUTLINES = 7
 ARROWS = 130
@@ -29,13 +32,16 @@ CONSTANTS = (("Re", "Re", ""), ("We", "We", ""), ("g", "g", ""))
 FRICTIONS = (("beta_s", r"$\beta_s$", ""), ("beta_c", r"$\beta_c$", ""))
 
 
-def title(run: Results, time: Unit) -> str:
+def title(run: Results, clock: Clock) -> str:
+    time = unit_for(run, run.last("t"), "s") if contact_of(run).reach < np.inf else clock.unit
     steps = int(run.last("step"))
     reached = f"{steps:,} step{'' if steps == 1 else 's'} to t = {time.text(run.last('t'))}"
     if run.runs_to_rest:
         reached += ", in a run to rest"
     elif run.last("t") < run.number("t_end") * (1 - 1e-6):
         reached += f", stopped short of {time.text(run.number('t_end'))}"
+    if clock.origin:
+        reached += f"; it reaches the wall at t₀ = {time.text(clock.origin)}"
     kind = "round" if run.axisymmetric else f"{run.dimension}D"
     return f"A {kind} drop, {run.settings.get('scheme', 'consistent')} scheme: {reached}"
 
@@ -44,7 +50,7 @@ def parameters(run: Results) -> str:
     constants = SI_CONSTANTS if run.in_si_units else CONSTANTS + FRICTIONS
     words = [f"{name} = {run.number(key):.4g} {unit}".strip() for key, name, unit in constants]
     for key, name in (("theta", "Y"), ("theta_receding", "r"), ("theta_advancing", "a")):
-        if key in run.settings:
+        if key in run.settings and run.contact_law != "pinned":
             words.append(rf"$\theta_{name}$ = {run.number(key):.4g}°")
     if "impact_speed" in run.settings and (speed := run.number("impact_speed")):
         words.append(f"impact speed {speed:.4g}" + (" m/s" if run.in_si_units else ""))
@@ -52,25 +58,26 @@ def parameters(run: Results) -> str:
         words.append("on a ceiling")
     elif run.number("tilt") != 0:
         words.append(f"slope {run.number('tilt'):.4g}°")
-    if (law := run.settings.get("contact_law", "ren-e")) != "ren-e":
-        words.append(f"{law} contact line")
+    if run.contact_law != "ren-e":
+        words.append(f"{run.contact_law} contact line")
     return ",   ".join(words)
 
 
 def chosen_snapshots(run: Results) -> list[Snapshot]:
     """The first, the last and some between, closer together early on, when a drop moves most."""
-    times = run.snapshot_times
+    times = shown_times(run)
+    times = times[max(0, bisect.bisect(times, contact_of(run).touch) - 1) :]  # one of the fall is enough
     indices = np.unique(np.round(np.linspace(0, 1, OUTLINES) ** 2 * (len(times) - 1)).astype(int))
     return [run.snapshot(times[index]) for index in indices]
 
 
-def draw_outlines(axes: Axes, stage: shapes.Stage, snapshots: list[Snapshot], time: Unit) -> None:
+def draw_outlines(axes: Axes, stage: shapes.Stage, snapshots: list[Snapshot], time: Clock) -> None:
     colours = mpl.colormaps["viridis"](np.linspace(0, 0.88, len(snapshots)))[::-1]
-    for snapshot, colour in zip(snapshots, colours, strict=True):
+    for snapshot, colour in zip(snapshots, colours):
         shapes.draw_outline(axes, stage, snapshot, colour, 2.2 if snapshot is snapshots[-1] else 1.4)
-        axes.plot([], [], color=colour, label=time.text(snapshot.t))
+        axes.plot([], [], color=colour, label=time.unit.text(snapshot.t - time.origin))
     shapes.draw_wall(axes, stage, np.concatenate([shapes.outline(snapshot) for snapshot in snapshots]))
-    axes.legend(title="t", loc="upper left", bbox_to_anchor=(1, 1), handlelength=1.2)
+    axes.legend(title=time.name, loc="upper left", bbox_to_anchor=(1, 1), handlelength=1.2)
     axes.set_title("Shape over time" + (", cut along the middle" if snapshots[0].dimension == 3 else ""))
 
 
@@ -79,12 +86,12 @@ def liveliest_time(run: Results) -> float:
 
     The kinetic energy alone would pick an impact's first instant, when the drop still falls as a whole.
     """
-    times = run.snapshot_times[::-1]
+    times = shown_times(run)[::-1]
     liveliness = np.interp(times, run["t"], run["E_kin"] * np.cumsum(run["D_viscous"]))
     return times[int(np.argmax(liveliness))]
 
 
-def draw_flow(axes: Axes, stage: shapes.Stage, run: Results, time: Unit) -> None:
+def draw_flow(axes: Axes, stage: shapes.Stage, run: Results, time: Clock) -> None:
     snapshot = run.snapshot(liveliest_time(run))
     section = section_of(snapshot)
     scale = flow.FlowScale(section.high_speed(), flow.arrow_spacing(section, ARROWS))
@@ -93,12 +100,12 @@ def draw_flow(axes: Axes, stage: shapes.Stage, run: Results, time: Unit) -> None
     shapes.draw_outline(axes, stage, snapshot, style.BLUE, 1.1)
     shapes.draw_wall(axes, stage, section.x)
     axes.set_title(
-        f"{'Flow' if scale.top else 'No flow'} at t = {time.text(snapshot.t)}"
+        f"{'Flow' if scale.top else 'No flow'} at {time.reading(snapshot.t)}"
         + (", in the same cut" if snapshot.dimension == 3 else "")
     )
 
 
-def draw_mesh(axes: Axes, stage: shapes.Stage, snapshot: Snapshot, time: Unit) -> None:
+def draw_mesh(axes: Axes, stage: shapes.Stage, snapshot: Snapshot, time: Clock) -> None:
     if snapshot.dimension == 2:
         shapes.draw_mesh(axes, stage, snapshot)
         shapes.draw_wall(axes, stage, snapshot.with_mirror_image(snapshot.x))
@@ -106,10 +113,10 @@ def draw_mesh(axes: Axes, stage: shapes.Stage, snapshot: Snapshot, time: Unit) -
         shapes.draw_floor(axes, stage, [snapshot])
         shapes.draw_surface(axes, stage, snapshot)
     cells = f"{len(snapshot.cells):,} cells" + (", mirrored" if snapshot.axisymmetric else "")
-    axes.set_title(f"Mesh at t = {time.text(snapshot.t)}, {cells}")
+    axes.set_title(f"Mesh at {time.reading(snapshot.t)}, {cells}")
 
 
-def draw_drops(row: SubFigure, run: Results, time: Unit, length: Unit) -> None:
+def draw_drops(row: SubFigure, run: Results, time: Clock, length: Unit) -> None:
     stage = shapes.Stage(run.number("tilt"), length.factor)
     snapshots = chosen_snapshots(run)
     over_time, moving, at_end = row.subplots(1, 3)
@@ -120,25 +127,28 @@ def draw_drops(row: SubFigure, run: Results, time: Unit, length: Unit) -> None:
         shapes.label_axes(axes, stage, length)
 
 
-def draw_histories(row: SubFigure, run: Results, time: Unit, length: Unit) -> None:
+def draw_histories(row: SubFigure, run: Results, time: Clock, length: Unit) -> None:
     law = ["law"] if histories.dynamic_angles(run) else []
     panels = row.subplot_mosaic([["budget", middle, *law, "errors"] for middle in ("line", "angle")])
-    t = time.factor * run["t"]
-    logarithmic = run.runs_to_rest and len(t) > 2 and t[-1] > 100 * t[1]
+    contact = contact_of(run)
+    t = time.unit.factor * (run["t"] - time.origin)
+    start, end = time.unit.factor * (np.array([contact.start, contact.end]) - time.origin)
+    later = t[t > 0]
+    logarithmic = run.runs_to_rest and len(later) > 1 and end > 100 * later[0]
     over_time = [panels[name] for name in ("budget", "line", "angle", "errors")]
     for axes in over_time:
         if logarithmic:
-            axes.set(xscale="log", xlim=(t[1], t[-1]))
+            axes.set(xscale="log", xlim=(later[0], end))
             axes.minorticks_off()
         else:
-            axes.set_xlim(0, t[-1] or 1)
+            axes.set_xlim(start, end if end > start else start + 1)
         if axes is panels["line"]:
             axes.tick_params(labelbottom=False)
             continue
-        axes.set_xlabel(time.label("t"))
+        axes.set_xlabel(time.unit.label(time.name))
         if len(t) == 1:
             axes.text(0.5, 0.4, "no step was taken", ha="center", transform=axes.transAxes)
-    histories.draw_budget(panels["budget"], t, run)
+    budget.draw_budget(panels["budget"], t, run)
     if histories.is_impact(run):
         histories.draw_size(panels["line"], t, run, length)
     else:
@@ -150,7 +160,7 @@ def draw_histories(row: SubFigure, run: Results, time: Unit, length: Unit) -> No
 
 
 def summary(run: Results) -> Figure:
-    time, length = time_unit(run), length_unit(run)
+    time, length = clock_of(run), length_unit(run)
     figure = style.new_figure(14.5, 7.6)
     heading, top, bottom = np.asarray(figure.subfigures(3, 1, height_ratios=[0.17, 1, 1.05]))
     heading.text(0.008, 0.55, title(run, time), fontsize=14, fontweight="bold", color=style.INK)

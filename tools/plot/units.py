@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from contact import contact_of
 from results import Results
 
 PREFIXES = {-6: "a", -5: "f", -4: "p", -3: "n", -2: "µ", -1: "m", 0: "", 1: "k", 2: "M"}
@@ -29,10 +30,27 @@ def unit_for(run: Results, size: float, symbol: str) -> Unit:
     return Unit(1000.0**-power, PREFIXES[power] + symbol)
 
 
-def time_unit(run: Results) -> Unit:
+@dataclass(frozen=True)
+class Clock:
+    """After a long fall, times are counted from the moment of touching the wall."""
+
+    unit: Unit
+    origin: float = 0
+
+    @property
+    def name(self) -> str:
+        return "t − t₀" if self.origin else "t"
+
+    def reading(self, t: float, form: str = ".4g") -> str:
+        return f"{self.name} = {self.unit.text(t - self.origin, form)}"
+
+
+def clock_of(run: Results) -> Clock:
+    contact = contact_of(run)
+    span = contact.end - contact.start
     if run.runs_to_rest:  # such a drop does most of its moving long before the end
-        return unit_for(run, run.last("t") / 10, "s")
-    return unit_for(run, run.last("t") or run.number("t_end"), "s")
+        return Clock(unit_for(run, span / 10, "s"), contact.touch)
+    return Clock(unit_for(run, span or run.number("t_end"), "s"), contact.touch)
 
 
 def length_unit(run: Results) -> Unit:
