@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
@@ -12,6 +13,8 @@
 #include <vector>
 
 #include "app/invocation.h"
+#include "errors.h"
+#include "text/words.h"
 
 // POSIX leaves this declaration to the program, and macOS has it in no header.
 extern "C" char** environ;  // NOLINT(readability-redundant-declaration)
@@ -21,37 +24,73 @@ namespace {
 
 namespace fs = std::filesystem;
 
+constexpr int faulty_folder = 65;  // as in tools/plot/command.py
 constexpr int unsuitable_python = 77;
 
-/// Runs the script that its first argument names, unless this Python cannot.
+/// Runs the script that its first argument names, unless this Python cannot. A notebook's MPLBACKEND names a
+/// module that another Python lacks, and matplotlib then fails as it is imported.
 constexpr const char* launcher = R"(import sys
 sys.path[:] = [folder for folder in sys.path if folder]
 import os, runpy, signal
 signal.signal(signal.SIGINT, signal.SIG_DFL)
+os.environ["MPLBACKEND"] = "agg"
 try:
     import matplotlib
 except ImportError:
+    sys.exit(77)
+if sys.version_info < (3, 9) or tuple(getattr(matplotlib, "__version_info__", ())) < (3, 5):
     sys.exit(77)
 sys.argv.pop(0)
 sys.path.insert(0, os.path.dirname(sys.argv[0]))
 runpy.run_path(sys.argv[0], run_name="__main__"))";
 
-/// Beside the program in a checkout, or under share/ after `make install`. Empty if it is in neither place.
-fs::path find_plot_script(const char* name) {
+/// The programs of this name in the folders of the PATH and then in `more`, each folder once. A link to a
+/// program is not followed, since that would leave a virtual environment.
+std::vector<fs::path> programs_named(const std::string& name, const std::string& more = "") {
+  const char* const path = std::getenv("PATH");
+  const std::string folders = path == nullptr ? "" : replaced(text(':', path, ':'), "::", ":.:");
+  std::vector<fs::path> found;
+  for (const std::string& folder : split(folders + more, ":")) {
+    std::error_code error;
+    const fs::path program = fs::canonical(folder, error) / name;
+    if (error || !fs::is_regular_file(program, error) || ::access(program.c_str(), X_OK) != 0) continue;
+    if (std::ranges::find(found, program) == found.end()) found.push_back(program);
+  }
+  return found;
+}
+
+/// Without /proc, the program is where the shell found it.
+fs::path own_program() {
   std::error_code error;
   fs::path program = fs::read_symlink("/proc/self/exe", error);
-  if (error) program = fs::weakly_canonical(program_name(), error);
+  if (!error) return program;
+  program = program_name();
+  if (!program.has_parent_path()) {
+    if (const auto found = programs_named(program_name()); !found.empty()) program = found.front();
+  }
+  return fs::weakly_canonical(program, error);
+}
+
+/// Beside the program in a checkout, or under share/ after `make install`. Empty if it is in neither place.
+fs::path find_plot_script(const char* name) {
+  const fs::path folder = own_program().parent_path();
   for (const char* place : {"tools/plot", "../share/sessile/plot"}) {
-    fs::path script = program.parent_path() / place / name;
-    if (fs::exists(script, error)) return script;
+    fs::path script = folder / place / name;
+    if (std::error_code error; fs::exists(script, error)) return script;
   }
   return {};
 }
 
 /// The first on the PATH may be a virtual environment's, which does not see the system's matplotlib.
-std::vector<std::string> pythons() {
-  if (const char* const chosen = std::getenv("SESSILE_PYTHON")) return {chosen};
-  return {"python3", "/usr/bin/python3", "/usr/local/bin/python3"};
+std::vector<fs::path> pythons() {
+  const char* const chosen = std::getenv("SESSILE_PYTHON");
+  if (chosen != nullptr && *chosen != 0) return {chosen};
+  return programs_named("python3", "/usr/bin:/usr/local/bin");
+}
+
+/// Whether a signal tells of a fault in the process, and not of a wish to stop it.
+bool is_crash(int signal) {
+  return signal == SIGSEGV || signal == SIGBUS || signal == SIGILL || signal == SIGFPE || signal == SIGABRT;
 }
 
 /// The command's exit status, or minus the signal that ended it. No shell reads the words, so a path stays
@@ -88,20 +127,31 @@ Plot draw(const Drawing& drawing, const fs::path& folder) {
                  "../share/sessile/plot\n";
     return Plot::no_plotter;
   }
-  for (const std::string& python : pythons()) {
+  bool failed = false;
+  for (const fs::path& python : pythons()) {
     const int status = run_command({python, "-B", "-c", launcher, script, fs::absolute(folder)});
     if (status == 0) return Plot::drawn;
     if (status == unsuitable_python) continue;
-    if (status < 0) {
-      std::cerr << nothing << "signal " << -status << " stopped " << python
-                << ". Draw it with: " << command_for(drawing.command, folder) << "\n";
-    } else {
-      std::cerr << nothing << script.string() << " failed under " << python << "\n";
+    if (status == faulty_folder) {
+      std::cerr << nothing << script.string() << " failed under " << python.string() << "\n";
+      return Plot::failed;
     }
+    if (status < 0 && !is_crash(-status)) {
+      std::cerr << nothing << "signal " << -status << " stopped " << python.string()
+                << ". Draw it with: " << command_for(drawing.command, folder) << "\n";
+      return Plot::failed;
+    }
+    std::cerr << "note: " << drawing.script << " failed under " << python.string() << "\n";
+    failed = true;
+  }
+  if (failed) {
+    std::cerr << nothing << "no Python could draw it. Name another in SESSILE_PYTHON, then run: "
+              << command_for(drawing.command, folder) << "\n";
     return Plot::failed;
   }
   std::cerr << nothing
-            << "found no Python with matplotlib. Install it (Debian: python3-matplotlib), then run: "
+            << "found no Python with matplotlib; it takes Python 3.9 and matplotlib 3.5, or later ones. "
+               "Install it (Debian: python3-matplotlib), then run: "
             << command_for(drawing.command, folder) << "\n";
   return Plot::no_plotter;
 }

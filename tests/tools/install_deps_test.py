@@ -16,9 +16,12 @@ MOCKS = {
     "id": 'echo "$MOCK_USER"',
     "uname": "echo Linux",
     "sudo": 'echo sudo >> log; exec "$@"',
+    "sleep": 'echo "sleep $1" >> log',
     "python3": "exit 1",
     "system-python": "[ -e python3-matplotlib ]",
     "apt-get": """echo "apt-get $*" >> log
+        case $* in *update) [ "$(grep -c update log)" -gt "${MOCK_LOCKED:-0}" ] ||
+          { echo "E: Could not get lock /var/lib/apt/lists/lock" >&2; exit 100; } ;; esac
         n=0; while [ $((n += 1)) -le 100 ]; do echo "Unpacking part $n"; done
         for word; do [ "$word" != "${MOCK_FAILS:-}" ] || { printf "E: no $word" >&2; exit 100; }; done
         for word; do case $word in *-dev | python3-*) : > "$word" ;; esac; done""",
@@ -130,6 +133,14 @@ class InstallDeps(unittest.TestCase):
         assert log.read_text().count("Unpacking") == 200
         assert str(log) in self.said and "Unpacking" not in self.said
         assert self.said.count("..... done\n") == 2 and len(self.said.splitlines()) <= 6
+
+    def test_the_update_waits_two_minutes_for_its_lock_and_for_nothing_else(self) -> None:
+        assert self.run_without(PACKAGES, user=0, MOCK_LOCKED="2") == 0
+        assert self.log.count("update") == 3 and "failed" not in self.said
+        assert self.run_without(PACKAGES, user=0, MOCK_LOCKED="999") == 0
+        assert self.log.count("sleep 3\n") == 40 and "could not all be updated" in self.said
+        assert self.run_without(PACKAGES, user=0, MOCK_FAILS="update") == 0
+        assert "sleep" not in self.log
 
     def test_a_failure_shows_the_end_of_the_log(self) -> None:
         assert self.run_without(["libeigen3-dev"], user=0, MOCK_FAILS="libeigen3-dev") == 1

@@ -5,7 +5,7 @@
 #   ALSO=DIR ...    takes finished runs from other build folders too
 
 PLOT_PYTHON ?= $(or $(shell for python in python3 /usr/bin/python3; do \
-                      $$python -c 'import matplotlib' 2>/dev/null && echo $$python && break; done), \
+                      MPLBACKEND=agg $$python -c 'import matplotlib' 2>/dev/null && echo $$python && break; done), \
                     $(error No Python with matplotlib was found; tools/install-deps installs it))
 WITH_RUNS = PYTHONPATH=tools/plot:tools/verify BUILD=$(BUILD) $(PLOT_PYTHON)
 RUN_OPTIONS = --store $(BUILD)/runs $(ALSO:%=--also %/runs) $(JOBS:%=--jobs %) $(if $(filter yes,$(REUSE)),--reuse)
