@@ -94,7 +94,7 @@ void RunOutput<d>::add_snapshot() {
   const Scales& scales = drop_.scales;
   const RunState<d>& now = simulation_.run_state();
   if (folder_.has_snapshot_at(now.t * scales.time)) return;
-  folder_.add_snapshot(now.t * scales.time, vtu_file(simulation_.snapshot(),
+  folder_.add_snapshot(now.t * scales.time, vtu_file(simulation_.snapshot(), now.t * scales.time,
                                                      {scales.length, scales.velocity(), scales.pressure()}));
 }
 

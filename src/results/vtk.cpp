@@ -1,5 +1,6 @@
 #include "results/vtk.h"
 
+#include <algorithm>
 #include <bit>
 #include <cstdint>
 
@@ -9,23 +10,32 @@
 namespace sessile {
 namespace {
 
-/// The values of a file's arrays, one after another, each behind its length in bytes.
-struct AppendedData {
-  std::string bytes;
-
-  /// Appends an array, and returns the XML element that points to it.
-  template <class Value>
-  std::string add(std::string_view name, std::string_view type, int components,
-                  const std::vector<Value>& values) {
-    const std::size_t offset = bytes.size();
-    const std::uint64_t length = values.size() * sizeof(Value);
-    bytes.append(reinterpret_cast<const char*>(&length), sizeof length);
-    bytes.append(reinterpret_cast<const char*>(values.data()), length);
-    const std::string shape = components > 1 ? text(" NumberOfComponents=\"", components, '"') : "";
-    return text("<DataArray type=\"", type, "\" Name=\"", name, '"', shape, R"( format="appended" offset=")",
-                offset, "\"/>\n");
+std::string base64(std::string_view bytes) {
+  constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string out;
+  out.reserve((bytes.size() + 2) / 3 * 4);
+  for (std::size_t i = 0; i < bytes.size(); i += 3) {
+    const std::size_t count = std::min<std::size_t>(3, bytes.size() - i);
+    std::uint32_t bits = 0;
+    for (std::size_t k = 0; k < 3; ++k)
+      bits = bits << 8 | (k < count ? static_cast<std::uint8_t>(bytes[i + k]) : 0U);
+    for (std::size_t k = 0; k < 4; ++k) out += k <= count ? digits[bits >> (18 - 6 * k) & 63] : '=';
   }
-};
+  return out;
+}
+
+/// The XML element of an array: its length in bytes and then its values, in base64. Raw bytes after the XML
+/// would be smaller, but VTK cannot read those with a libexpat that has its security updates.
+template <class Value>
+std::string data_array(std::string_view name, std::string_view type, int components,
+                       const std::vector<Value>& values) {
+  const std::uint64_t length = values.size() * sizeof(Value);
+  std::string bytes(reinterpret_cast<const char*>(&length), sizeof length);
+  bytes.append(reinterpret_cast<const char*>(values.data()), length);
+  const std::string shape = components > 1 ? text(" NumberOfComponents=\"", components, '"') : "";
+  return text("<DataArray type=\"", type, "\" Name=\"", name, '"', shape, " NumberOfTuples=\"",
+              values.size() / components, R"(" format="binary">)", base64(bytes), "</DataArray>\n");
+}
 
 /// A field at all nodes, with vectors padded to three components. If it is given at the vertices alone, it
 /// is linear along each edge.
@@ -46,7 +56,7 @@ std::vector<Value> vtk_point_values(const Mesh<d>& mesh, const Values& field, in
 
 /// Our local order of nodes is VTK's already.
 template <int d>
-std::string add_vtk_cells(const Mesh<d>& mesh, AppendedData& data) {
+std::string vtk_cells(const Mesh<d>& mesh) {
   constexpr std::uint8_t quadratic_triangle = 22;
   constexpr std::uint8_t quadratic_tetrahedron = 24;
   std::vector<std::int32_t> connectivity;
@@ -56,32 +66,32 @@ std::string add_vtk_cells(const Mesh<d>& mesh, AppendedData& data) {
     ends.push_back(static_cast<std::int32_t>(connectivity.size()));
   }
   const std::vector<std::uint8_t> types(ends.size(), d == 2 ? quadratic_triangle : quadratic_tetrahedron);
-  std::string xml = data.add("connectivity", "Int32", 1, connectivity);
-  xml += data.add("offsets", "Int32", 1, ends);
-  return xml + data.add("types", "UInt8", 1, types);
+  std::string xml = data_array("connectivity", "Int32", 1, connectivity);
+  xml += data_array("offsets", "Int32", 1, ends);
+  return xml + data_array("types", "UInt8", 1, types);
 }
 
 }  // namespace
 
 template <int d>
-std::string vtu_file(const State<d>& state, const VtkScales& scales) {
+std::string vtu_file(const State<d>& state, double t, const VtkScales& scales) {
   const Mesh<d>& mesh = state.mesh;
-  AppendedData data;
   std::ostringstream xml;
   xml << "<?xml version=\"1.0\"?>\n"
       << R"(<VTKFile type="UnstructuredGrid" version="1.0" header_type="UInt64" byte_order=")"
       << (std::endian::native == std::endian::little ? "LittleEndian" : "BigEndian") << "\">\n"
-      << "<UnstructuredGrid>\n<Piece NumberOfPoints=\"" << mesh.node_count() << "\" NumberOfCells=\""
-      << mesh.cells().size() << "\">\n<Points>\n"
-      << data.add("points", "Float64", 3, vtk_point_values<double>(mesh, mesh.x, d, scales.length))
+      << "<UnstructuredGrid>\n<FieldData>\n"
+      << data_array("TimeValue", "Float64", 1, std::vector{t}) << "</FieldData>\n<Piece NumberOfPoints=\""
+      << mesh.node_count() << "\" NumberOfCells=\"" << mesh.cells().size() << "\">\n<Points>\n"
+      << data_array("points", "Float64", 3, vtk_point_values<double>(mesh, mesh.x, d, scales.length))
       << "</Points>\n<Cells>\n"
-      << add_vtk_cells(mesh, data) << "</Cells>\n<PointData Scalars=\"pressure\" Vectors=\"velocity\">\n"
-      << data.add("velocity", "Float32", 3, vtk_point_values<float>(mesh, state.u, d, scales.velocity))
-      << data.add("pressure", "Float32", 1, vtk_point_values<float>(mesh, state.p, 1, scales.pressure))
-      << data.add("mesh_velocity", "Float32", 3, vtk_point_values<float>(mesh, state.w, d, scales.velocity))
-      << data.add("place", "UInt8", 1, mesh.topology->place)
-      << "</PointData>\n</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_";
-  return xml.str() + data.bytes + "\n</AppendedData>\n</VTKFile>\n";
+      << vtk_cells(mesh) << "</Cells>\n<PointData Scalars=\"pressure\" Vectors=\"velocity\">\n"
+      << data_array("velocity", "Float32", 3, vtk_point_values<float>(mesh, state.u, d, scales.velocity))
+      << data_array("pressure", "Float32", 1, vtk_point_values<float>(mesh, state.p, 1, scales.pressure))
+      << data_array("mesh_velocity", "Float32", 3, vtk_point_values<float>(mesh, state.w, d, scales.velocity))
+      << data_array("place", "UInt8", 1, mesh.topology->place)
+      << "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
+  return xml.str();
 }
 
 std::string pvd_file(const std::vector<Snapshot>& snapshots) {
@@ -92,7 +102,7 @@ std::string pvd_file(const std::vector<Snapshot>& snapshots) {
   return xml + "</Collection>\n</VTKFile>\n";
 }
 
-template std::string vtu_file<2>(const State<2>&, const VtkScales&);
-template std::string vtu_file<3>(const State<3>&, const VtkScales&);
+template std::string vtu_file<2>(const State<2>&, double, const VtkScales&);
+template std::string vtu_file<3>(const State<3>&, double, const VtkScales&);
 
 }  // namespace sessile

@@ -16,10 +16,10 @@ struct VtkScales {
 };
 
 /// The bytes of a .vtu file: quadratic cells with `velocity`, `pressure`, `mesh_velocity` and `place` at
-/// their nodes. A 2D drop lies in the x-y plane. The arrays follow the XML as raw bytes; fields have single
-/// precision.
+/// their nodes. A 2D drop lies in the x-y plane. Fields have single precision. The time `t`, in the
+/// case's units, is the field data `TimeValue`.
 template <int d>
-std::string vtu_file(const State<d>& state, const VtkScales& scales);
+std::string vtu_file(const State<d>& state, double t, const VtkScales& scales);
 
 struct Snapshot {
   double t = 0;

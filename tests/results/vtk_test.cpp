@@ -13,12 +13,21 @@ namespace {
 
 template <class Value>
 std::vector<Value> vtu_array(const std::string& file, const std::string& name) {
-  const std::size_t attribute = file.find("offset=\"", file.find("Name=\"" + name + '"'));
-  const char* start = &file.at(file.find(">\n_") + 3 + std::stoul(file.substr(attribute + 8, 20)));
+  const std::size_t start = file.find('>', file.find("Name=\"" + name + '"')) + 1;
+  const std::string code = file.substr(start, file.find('<', start) - start);
+  REQUIRE(code.size() % 4 == 0);
+  constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string bytes;
+  std::size_t bits = 0;
+  for (std::size_t i = 0; i < code.size() && code[i] != '='; ++i) {
+    bits = bits << 6 | digits.find(code[i]);
+    if (i % 4 != 0) bytes += static_cast<char>(bits >> (6 - 2 * (i % 4)));
+  }
   std::uint64_t length = 0;
-  std::memcpy(&length, start, sizeof length);
+  std::memcpy(&length, bytes.data(), sizeof length);
+  REQUIRE(bytes.size() == sizeof length + length);
   std::vector<Value> values(length / sizeof(Value));
-  std::memcpy(values.data(), start + sizeof length, length);
+  std::memcpy(values.data(), bytes.data() + sizeof length, length);
   return values;
 }
 
@@ -33,7 +42,9 @@ void check_snapshot_of(const std::string& mesh_file) {
     for (int k = 0; k < d; ++k) state.u(k, node) = (mesh.x(k, a) + mesh.x(k, b)) / 2;
     if (edge < 0) state.p(node) = mesh.x(d - 1, node);
   }
-  const std::string file = vtu_file(state, {.length = 2, .velocity = 6, .pressure = 10});
+  const std::string file = vtu_file(state, 0.1 + 0.2, {.length = 2, .velocity = 6, .pressure = 10});
+  CHECK(file.find("Appended") == std::string::npos);
+  CHECK(vtu_array<double>(file, "TimeValue") == std::vector{0.1 + 0.2});
   const auto x = vtu_array<double>(file, "points");
   const auto u = vtu_array<float>(file, "velocity");
   const auto p = vtu_array<float>(file, "pressure");
