@@ -60,11 +60,12 @@ TEST_SOURCES := $(call sources,tests)
 PRECOMPILED := Eigen/Core algorithm functional memory optional span sstream vector
 
 # Much of the compiler's time goes into templates, which the files of one unit share. So a unit is several
-# folders, and is named after them. The slowest come first, so that no core idles at the end.
+# folders, and is named after them. On two cores, the first takes about as long as the other two together.
 PAPER_UNIT := src/mesh+fem+solve+scheme
-NUMERICS_UNIT := $(PAPER_UNIT)+fast+models+remesh+run
+STEP_UNIT := $(PAPER_UNIT)+models+fast
+RUN_UNIT := src/remesh+run
 TEXT_UNIT := src/text+gmsh+case+results+app
-UNITS := $(NUMERICS_UNIT) $(TEXT_UNIT)
+UNITS := $(STEP_UNIT) $(RUN_UNIT) $(TEXT_UNIT)
 TEST_UNITS := tests/mesh+fem+solve+scheme tests/fast+models tests/remesh+run+physics tests/text+gmsh+case+results+io+app
 files_in_unit = $(foreach folder,$(subst +, ,$(notdir $1)),$(filter $(dir $1)$(folder)/%,$(SOURCES) $(TEST_SOURCES)))
 objects_by_file = $(patsubst %.cpp,$(BUILD)/%.o,$(foreach unit,$1,$(call files_in_unit,$(unit))))
@@ -94,8 +95,10 @@ $(BUILD)/%.unit.o: $(BUILD)/%.unit.cpp $(BUILD)/precompiled.h.gch
 # The program's own units are too few to repay precompiled headers. Code that handles text compiles sooner for
 # size. It is linked after the numerics, so that their quicker copies of shared templates are the ones kept.
 compile_alone = mkdir -p $(@D) && echo "compiling $1" && $(CXX) $2 -iquote . -MMD -MP -c $< -o $@
-$(BUILD)/$(NUMERICS_UNIT).unit.o: $(BUILD)/$(NUMERICS_UNIT).unit.cpp $(BUILD)/flags
-	@$(call compile_alone,the numerics: this takes a minute or two,$(FLAGS))
+$(BUILD)/$(STEP_UNIT).unit.o: $(BUILD)/$(STEP_UNIT).unit.cpp $(BUILD)/flags
+	@$(call compile_alone,the step: this takes a minute or two,$(FLAGS))
+$(BUILD)/$(RUN_UNIT).unit.o: $(BUILD)/$(RUN_UNIT).unit.cpp $(BUILD)/flags
+	@$(call compile_alone,the run and its mesh repair,$(FLAGS))
 $(BUILD)/$(TEXT_UNIT).unit.o: $(BUILD)/$(TEXT_UNIT).unit.cpp $(BUILD)/flags
 	@$(call compile_alone,input and output,$(patsubst -O2,-Os,$(FLAGS)))
 $(BUILD)/src/app/main.o: src/app/main.cpp $(BUILD)/flags

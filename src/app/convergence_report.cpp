@@ -14,7 +14,7 @@ namespace {
 struct Result {
   const char* name;
   double typical;  ///< a size that round-off is measured against, in the user's units
-  enum Kind : std::uint8_t { of_shape, at_line, of_flow } kind = of_shape;
+  enum Kind : std::uint8_t { of_shape, extent, at_line, of_flow } kind = of_shape;
 };
 
 std::vector<Result> columns_to_judge(const Case& drop, const History& history) {
@@ -24,10 +24,11 @@ std::vector<Result> columns_to_judge(const Case& drop, const History& history) {
   const double energy = history.at("E_fs").back();
   const double speed = std::sqrt(energy / (drop.scales.density * volume));
   // clang-format off
-  return {{"z_centroid", length}, {"height", length}, {"wetted", volume / length},
+  return {{"z_centroid", length}, {"height", length, Result::extent}, {"wetted", volume / length},
           {"E_kin", energy, Result::of_flow}, {"angle", 180, Result::at_line},
           {"angle_front", 180, Result::at_line}, {"angle_rear", 180, Result::at_line},
-          {"x_centroid", length}, {"x_min", length}, {"x_max", length}, {"width", length}, {"gap", length},
+          {"x_centroid", length}, {"x_min", length, Result::extent}, {"x_max", length, Result::extent},
+          {"width", length / 2, Result::extent}, {"gap", length},
           {"z_velocity", speed, Result::of_flow}, {"line_speed", speed, Result::at_line},
           {"volume", volume}, {"E", energy}, {"E_fs", energy}, {"E_wall", energy}, {"E_pot", energy}};
   // clang-format on
@@ -40,7 +41,9 @@ double edge_over_slip_length(const Case& drop, const History& history) {
   const std::vector<double>& speeds = history.at("line_speed");
   const bool line_moves = std::any_of(speeds.begin(), speeds.end(), [](double speed) { return speed != 0; });
   const double edge = std::min(method.resolution.h, method.resolution.h_line);
-  return line_moves && (!method.until_rest() || method.contact.has_hysteresis(drop.physics.theta)) ? edge * drop.physics.Re * drop.physics.beta_s : 0;
+  return line_moves && (!method.until_rest() || method.contact.has_hysteresis(drop.physics.theta))
+             ? edge * drop.physics.Re * drop.physics.beta_s
+             : 0;
 }
 
 ErrorBar bar_for(const Result& result, const std::array<History, 3>& histories,
@@ -58,6 +61,13 @@ ErrorBar bar_for(const Result& result, const std::array<History, 3>& histories,
   // At rest the flow's limit is zero, so what is left of it is its error.
   if (at_rest && (result.kind == Result::of_flow || result.name == std::string("line_speed")))
     return {2 * std::abs(refined.runs[2].values.back()), std::nullopt};
+
+  // In 3D an extent is read off one vertex, which lies off the surface by about the sag of the edges around
+  // it.
+  if (result.kind == Result::extent && finest.mesh_dimension() == 3) {
+    const double edge = finest.method.resolution.h * finest.scales.length;
+    refined.scatter = edge * edge / (16 * result.typical);
+  }
   return error_bar(refined);
 }
 
@@ -69,7 +79,8 @@ struct Row {
 };
 
 /// The last values of the histories.
-std::vector<Row> rows_at_end(const std::array<History, 3>& histories, const std::array<Level, 3>& levels, const Case& finest) {
+std::vector<Row> rows_at_end(const std::array<History, 3>& histories, const std::array<Level, 3>& levels,
+                             const Case& finest) {
   std::vector<Row> rows;
   for (const Result& result : columns_to_judge(finest, histories[2])) {
     Row& row = rows.emplace_back(Row{result.name, {}, bar_for(result, histories, levels, finest)});
@@ -79,8 +90,8 @@ std::vector<Row> rows_at_end(const std::array<History, 3>& histories, const std:
 }
 
 /// The other results of summary.json. One that applies to only some of the runs does not converge.
-std::vector<Row> rows_of_whole_run(const std::array<History, 3>& histories, const std::array<Level, 3>& levels,
-                                   const std::vector<Job>& jobs) {
+std::vector<Row> rows_of_whole_run(const std::array<History, 3>& histories,
+                                   const std::array<Level, 3>& levels, const std::vector<Job>& jobs) {
   std::vector<Row> rows;
   for (std::size_t i = 0; i < jobs[2].results.size(); ++i) {
     Row row{jobs[2].results[i].name, {}, {HUGE_VAL, std::nullopt}};
@@ -137,8 +148,9 @@ ConvergenceReport convergence_report(const std::filesystem::path& folder, const 
   ConvergenceReport report{"quantity,value,error,order\n", ""};
   for (const std::vector<Row>* rows : {&at_end, &of_run}) {
     for (const auto& [name, values, bar] : *rows) {
-      report.csv += text(name, ",", values[2] ? exact(*values[2]) : "", ",", std::isfinite(bar.error) ? exact(bar.error) : "inf",
-                         ",", bar.order ? rounded(*bar.order, 3) : "", "\n");
+      report.csv += text(name, ",", values[2] ? exact(*values[2]) : "", ",",
+                         std::isfinite(bar.error) ? exact(bar.error) : "inf", ",",
+                         bar.order ? rounded(*bar.order, 3) : "", "\n");
     }
   }
 
@@ -148,10 +160,14 @@ ConvergenceReport convergence_report(const std::filesystem::path& folder, const 
   std::vector<Row> shown = of_run;
   std::erase_if(shown, [](const Row& row) { return row.name == "t"; });
   if (shows_end) shown.insert(shown.end(), at_end.begin(), at_end.end());
-  report.table = text("Results ", at_rest ? "at rest" : shows_end ? "at t = " + rounded(histories[2].at("t").back()) : "of the impact",
-                      finest.in_si_units() ? ", in SI units" : "", ". The case as given is the ",
-                      level_names[levels[0].spacing == 1 ? 0 : 1], " run, and the error is that of the fine one.\n\n",
-                      resolution_lines(histories, levels));
+  report.table =
+      text("Results ",
+           at_rest     ? "at rest"
+           : shows_end ? "at t = " + rounded(histories[2].at("t").back())
+                       : "of the impact",
+           finest.in_si_units() ? ", in SI units" : "", ". The case as given is the ",
+           level_names[levels[0].spacing == 1 ? 0 : 1], " run, and the error is that of the fine one.\n\n",
+           resolution_lines(histories, levels));
   bool all_converge = true;
   for (const auto& [name, values, bar] : shown) {
     all_converge &= std::isfinite(bar.error);

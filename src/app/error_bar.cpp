@@ -49,7 +49,7 @@ Changes largest_changes(const std::array<TimeSeries, 3>& runs) {
 }  // namespace
 
 ErrorBar error_bar(const RefinedResult& result) {
-  const auto& [h, runs, noise, is_local, shares_its_times, unresolved] = result;
+  const auto& [h, runs, noise, is_local, shares_its_times, unresolved, scatter] = result;
   const bool may_drift = unresolved > 1;
   const Changes last{runs[1].values.back() - runs[0].values.back(),
                      runs[2].values.back() - runs[1].values.back()};
@@ -67,7 +67,8 @@ ErrorBar error_bar(const RefinedResult& result) {
       order = overall;
     }
   }
-  if (order < (may_drift ? 1 : least_order)) return {HUGE_VAL, std::nullopt};
+  if (order < (may_drift ? 1 : least_order))
+    return {std::max(first, second) < scatter ? 2 * scatter : HUGE_VAL, std::nullopt};
 
   // The finer pair is trusted to converge at little more than first order, however well it seems to.
   const double trusted_order = std::min(order, is_local ? 1 : 1.25);
@@ -78,7 +79,7 @@ ErrorBar error_bar(const RefinedResult& result) {
   const double by_turning = is_local && last.first * last.second < 0 ? first + second : 0;
   // The last change may recur at each refinement until the slip length is resolved.
   const double drift = may_drift ? second * std::log(unresolved) / std::log(h[1] / h[2]) : 0;
-  return {std::max({by_finer_pair, by_coarser_pair, by_turning}) + drift, order};
+  return {std::max({by_finer_pair, by_coarser_pair, by_turning, scatter}) + drift, order};
 }
 
 ErrorBar error_bar_of_run(const std::array<double, 3>& spacings, const std::array<double, 3>& values) {
@@ -88,9 +89,13 @@ ErrorBar error_bar_of_run(const std::array<double, 3>& spacings, const std::arra
   const bool has_order = changes.first * changes.second > 0 && order >= least_order;
   if (!has_order && range > 0.1 * std::abs(values[2])) return {HUGE_VAL, std::nullopt};
 
-  // Such results converge at first order at best. The whole range stands in where the last change is small by luck.
-  const double by_finer_pair = 2 * std::abs(changes.second) / (std::pow(spacings[1] / spacings[2], has_order ? std::min(order, 1.0) : 1) - 1);
-  return {std::max(by_finer_pair, has_order ? range / 2 : range), has_order ? std::optional(order) : std::nullopt};
+  // Such results converge at first order at best. The whole range stands in where the last change is small by
+  // luck.
+  const double by_finer_pair =
+      2 * std::abs(changes.second) /
+      (std::pow(spacings[1] / spacings[2], has_order ? std::min(order, 1.0) : 1) - 1);
+  return {std::max(by_finer_pair, has_order ? range / 2 : range),
+          has_order ? std::optional(order) : std::nullopt};
 }
 
 }  // namespace sessile

@@ -22,6 +22,7 @@ struct RefinedResult {
   bool is_local = false;         ///< whether it is read off a few cells at the contact line
   bool shares_its_times = true;  ///< whether the runs end together, so that their histories compare
   double unresolved = 0;         ///< the finest edge at a moving contact line, over the slip length
+  double scatter = 0;            ///< an error of this size may come and go with the pattern of the mesh
 };
 
 struct ErrorBar {
@@ -31,8 +32,8 @@ struct ErrorBar {
 
 ErrorBar error_bar(const RefinedResult& result);
 
-/// The same for a result of the whole run, such as a contact time. Each landing vertex and each repair shifts it a
-/// little, so three values need not show an order although they agree well.
+/// The same for a result of the whole run, such as a contact time. Each landing vertex and each repair shifts
+/// it a little, so three values need not show an order although they agree well.
 ErrorBar error_bar_of_run(const std::array<double, 3>& spacings, const std::array<double, 3>& values);
 
 }  // namespace sessile

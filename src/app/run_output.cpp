@@ -133,7 +133,7 @@ void RunOutput<d>::write_summary(std::optional<int> status, const std::optional<
     if (line.starts_with("warning: ")) summary.warnings.push_back(sentence);
     if (line.starts_with("note: ")) summary.notes.push_back(sentence);
   }
-  folder_.write_summary(format_summary(summary, drop_), flush);
+  folder_.write_summary(format_summary(summary, parse_case(job_.case_text, "case.ini")), flush);
 }
 
 template <int d>

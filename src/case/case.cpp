@@ -76,6 +76,7 @@ std::vector<Effect> effects_of([[maybe_unused]] const Settings& settings,
 }
 
 Method method_of(const Settings& given, const Settings& settings, const Scales& scales, bool is_ball) {
+  const std::vector<Effect> effects = effects_of(settings, scales);
   const bool is_conservative = settings.says("convection", "conservative");
   return {
       .scheme = chosen<Scheme>(
@@ -90,16 +91,16 @@ Method method_of(const Settings& given, const Settings& settings, const Scales& 
                                         {"drift-free", Tangential::drift_free}}),
       .remesh = chosen<Remesh>(settings, "remesh", {{"auto", Remesh::automatic}, {"off", Remesh::off}}),
       .contact = contact_of(settings),
-      .effects = effects_of(settings, scales),
+      .effects = effects,
       .lumping = settings.number("lumping"),
       .resolution = resolution_of(settings, scales, is_ball),
       .began_as_ball = is_ball,
       .tau = settings.number("tau") / scales.time,
       .t_end = settings.optional_number("t_end").value_or(HUGE_VAL) / scales.time,
       .step_tolerance = settings.optional_number("step_tolerance"),
-      // The midpoint rule is exact for a free fall, however long its steps.
-      .falls_in_long_steps =
-          is_ball && settings.says("scheme", "midpoint") && is_conservative && !given.contains("tau"),
+      // Under any other method the fall is not exact, and the steps show that. An effect may act on it too.
+      .falls_in_long_steps = is_ball && settings.says("scheme", "midpoint") && is_conservative &&
+                             !given.contains("tau") && effects.empty(),
       .snapshot_every = settings.number("snapshot_every") / scales.time,
       .snapshots_from = given.contains("snapshot_every") ? 0 : end_of_long_fall(settings) / scales.time};
 }

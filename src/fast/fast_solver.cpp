@@ -90,7 +90,8 @@ NewtonResult FastSolver<d>::solve(const Equations<d>& equations, const Eigen::Ve
     const double error = relative_residual(r, scale, equations.blocks());
     return {error, [&, error, is_first] {
               if (!is_first) K = compress(surface_size, surface.jacobian);
-              return damped(equations, krylov_.solve(flow, K, r, scale, linear_tolerance(error, surface_size)));
+              return damped(equations,
+                            krylov_.solve(flow, K, r, scale, linear_tolerance(error, surface_size)));
             }};
   };
   return newton(iterate_at, guess);
@@ -122,7 +123,8 @@ Field<d> ThreadedDirectSolver<d>::extend(const Mesh<d>& mesh, const Constraints<
 }
 
 template <int d>
-Eigen::VectorXd ThreadedDirectSolver<d>::taken(const Equations<d>& equations, Eigen::VectorXd correction) const {
+Eigen::VectorXd ThreadedDirectSolver<d>::taken(const Equations<d>& equations,
+                                               Eigen::VectorXd correction) const {
   return damped(equations, std::move(correction));
 }
 

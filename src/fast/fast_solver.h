@@ -30,7 +30,8 @@ class ThreadedDirectSolver : public DirectSolver<d> {
   Field<d> extend(const Mesh<d>& mesh, const Constraints<d>& constraints, const Field<d>& w) override;
 
  private:
-  [[nodiscard]] Eigen::VectorXd taken(const Equations<d>& equations, Eigen::VectorXd correction) const override;
+  [[nodiscard]] Eigen::VectorXd taken(const Equations<d>& equations,
+                                      Eigen::VectorXd correction) const override;
 };
 
 }  // namespace sessile

@@ -10,13 +10,13 @@ namespace {
 
 /// The multipliers y of one vertex, and its tangents T.
 template <int d>
-struct Sliding {
+struct Multipliers {
   Slots<d - 1> y;
   Field<d, d - 1> T = Field<d, d - 1>::Zero();
 };
 
 template <int d>
-void add_sliding_terms(const std::vector<Sliding<d>>& sliding, const Equations<d>& equations,
+void add_sliding_terms(const std::vector<Multipliers<d>>& sliding, const Equations<d>& equations,
                        const Eigen::VectorXd& s, Linearisation& sum) {
   const Mesh<d>& mesh = equations.fluid.mesh;
   for (const auto& facet : mesh.surface()) {
@@ -38,7 +38,7 @@ void add_sliding_terms(const std::vector<Sliding<d>>& sliding, const Equations<d
 /// Frees the contact vertices in the plane of the wall, and gives each the line's tangent. None may be
 /// pinned.
 template <int d>
-void slide_along_line(Equations<d>& equations, std::vector<Sliding<d>>& sliding) {
+void slide_along_line(Equations<d>& equations, std::vector<Multipliers<d>>& sliding) {
   SurfaceUnknowns<d>& unknowns = equations.unknowns;
   const Field<d> conormals = vertex_conormals(equations.fluid.mesh);
   for (const int v : equations.fluid.mesh.line_vertices()) {
@@ -56,7 +56,7 @@ template <int d>
 void prescribe_sliding(Equations<d>& equations, bool along_line) {
   const Mesh<d>& mesh = equations.fluid.mesh;
   const Field<d> normals = vertex_normals(mesh);
-  std::vector<Sliding<d>> sliding(mesh.vertex_count());
+  std::vector<Multipliers<d>> sliding(mesh.vertex_count());
   for (const int v : mesh.surface_vertices()) {
     if (mesh.place(v) == Place::line || mesh.on_axis(v)) continue;
     for (Slot& y : sliding[v].y) y = equations.unknowns.add(equations.unknowns.typical.velocity);

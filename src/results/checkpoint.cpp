@@ -62,7 +62,7 @@ void drop_fields(auto& field, auto& drop) {
 
 void incident_fields(auto& field, auto& incidents) {
   auto& [repairs, retries, retry_ended_bgn, steps_over_tolerance, steps_past_the_law, motion, braked_motion,
-         skew_reynolds, line_travel, angle_misfit] = incidents;
+         skew_reynolds, flight_courant, line_travel, angle_misfit] = incidents;
   field("repairs", repairs);
   field("retries", retries);
   field("retry_ended_bgn", retry_ended_bgn);
@@ -71,6 +71,7 @@ void incident_fields(auto& field, auto& incidents) {
   field("motion", motion);
   field("braked_motion", braked_motion);
   field("skew_reynolds", skew_reynolds);
+  field("flight_courant", flight_courant);
   field("line_travel", line_travel);
   field("angle_misfit", angle_misfit);
 }

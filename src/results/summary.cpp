@@ -48,16 +48,15 @@ Results results_of(const Case& drop, const Record& last, const Bounce& bounce,
           {"settling_time", settled}};
 }
 
-std::string format_summary(const Summary& summary, const Case& drop) {
+std::string format_summary(const Summary& summary, const Settings& used) {
   JsonMembers settings, results;
   for (const Key& key : keys()) {
-    if (drop.settings.contains(key.name) && key.name != "out" && key.name != "overwrite")
-      settings.emplace_back(key.name, json_value(drop.settings.at(key.name)));
+    if (used.contains(key.name)) settings.emplace_back(key.name, json_value(used.at(key.name)));
   }
   for (const auto& [name, value] : summary.results) results.emplace_back(name, json_number(value));
   return json_object({{"status", json_number(summary.status)},
                       {"cause", summary.cause ? json_string(*summary.cause) : "null"},
-                      {"units", json_string(drop.in_si_units() ? "SI" : "dimensionless")},
+                      {"units", json_string(used.contains("density") ? "SI" : "dimensionless")},
                       {"warnings", json_sentences(summary.warnings)},
                       {"notes", json_sentences(summary.notes)},
                       {"case", json_object(settings)},

@@ -30,6 +30,7 @@ struct Summary {
   Results results;
 };
 
-std::string format_summary(const Summary& summary, const Case& drop);
+/// `used` are the values in the folder's case.ini.
+std::string format_summary(const Summary& summary, const Settings& used);
 
 }  // namespace sessile

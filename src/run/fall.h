@@ -31,4 +31,19 @@ inline double time_to_land(const Record& row, const Physics& physics) {
                        gravity_toward_wall(physics));
 }
 
+/// The state after this time of free fall, for a ball that keeps its shape. It is the exact solution, and
+/// keeps the energy. A step of the scheme could not be so long: its predicted mesh serves only while the drop
+/// moves by about an edge.
+template <int d>
+State<d> after_free_fall(State<d> state, double time, const Physics& physics) {
+  const Vector<d> gained = -time * potential_gradient<d>(physics);
+  const Vector<d> shift = time * (mean_velocity(state) + gained / 2);
+  const auto add = [](const Vector<d>& vector, Field<d>& field) {
+    for (int point = 0; point < field.cols(); ++point) field.col(point) += vector;
+  };
+  for (Field<d>* x : {&state.mesh.x, &state.x_before}) add(shift, *x);
+  for (Field<d>* velocity : {&state.u, &state.w}) add(gained, *velocity);
+  return state;
+}
+
 }  // namespace sessile

@@ -31,8 +31,8 @@ Sliding sliding_for(const Physics& physics, const Method& method, const RunState
   // Contact vertices that move only along the conormal would gather at the rear of a drop that runs downhill.
   // The paper's pairing keeps the paper's contact line for as long as it keeps its first mesh.
   const bool keeps_papers_line = method.lumping == 1 && !past.repaired;
-  return !keeps_papers_line && runs_downhill(physics, run.state) ? Sliding::drift_free_line
-                                                                 : Sliding::drift_free;
+  const bool may_slide = !keeps_papers_line && method.contact.law != ContactLawChoice::pinned;
+  return may_slide && runs_downhill(physics, run.state) ? Sliding::drift_free_line : Sliding::drift_free;
 }
 
 }  // namespace

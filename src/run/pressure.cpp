@@ -31,10 +31,12 @@ Eigen::VectorXd SnapshotPressure<d>::of(const RunState<d>& run) {
 }
 
 template <int d>
-Eigen::VectorXd SnapshotPressure<d>::from_trial_steps(const State<d>& state, const StepPlan& plan, double tau) {
+Eigen::VectorXd SnapshotPressure<d>::from_trial_steps(const State<d>& state, const StepPlan& plan,
+                                                      double tau) {
   RunState<d> trial = start_from(state.mesh);
   if (state.u.norm() == 0)
-    return Stepper<d>(without_friction(physics_), method_).pressure_in(trial, tau, plan.for_pressure(Sliding::none));
+    return Stepper<d>(without_friction(physics_), method_)
+        .pressure_in(trial, tau, plan.for_pressure(Sliding::none));
 
   // The first of two steps fits the velocity to the mesh, and finds the mesh velocity.
   if (!trial_stepper_) trial_stepper_.emplace(physics_, method_);

@@ -9,10 +9,14 @@ namespace {
 /// deforms the drop is locally faster than its mean speed U, so the warning comes a little sooner.
 constexpr double harmless_cell_reynolds = 15;
 
+/// The midpoint step's predicted mesh lets ripples grow on a thin liquid that flies by about two of its
+/// shortest edges in a step. The default steps of a ball have 0.75.
+constexpr double stable_courant = 1.5;
+
 }  // namespace
 
-void judge_step(const StepPlan& plan, const Record& before, const Record& after, const Physics& physics, const ContactSettings& contact, double edge,
-                Incidents& incidents) {
+void judge_step(const StepPlan& plan, const Record& before, const Record& after, const Physics& physics,
+                const ContactSettings& contact, double edge, Incidents& incidents) {
   const auto extent = [](const Shape& shape) { return shape.height - shape.gap; };
   const double motion = std::abs(std::log(extent(after.shape) / extent(before.shape))) +
                         std::abs(std::log(after.shape.width / before.shape.width));
@@ -23,6 +27,12 @@ void judge_step(const StepPlan& plan, const Record& before, const Record& after,
   if (plan.convection == Convection::skew && !plan.seeks_rest) {
     const double speed = std::sqrt(2 * after.energy.kinetic / after.shape.volume);
     incidents.skew_reynolds = std::max(incidents.skew_reynolds, speed * edge * physics.Re);
+  }
+
+  if (plan.scheme == Scheme::midpoint && before.shape.gap > 0) {
+    const double flown = std::hypot(after.shape.x_centroid - before.shape.x_centroid,
+                                    after.shape.z_centroid - before.shape.z_centroid);
+    incidents.flight_courant = std::max(incidents.flight_courant, flown / plan.resolution.at_line());
   }
 
   // The law holds for the forces on the line. The angle that is fitted to a coarse surface may miss it.
@@ -68,6 +78,11 @@ std::vector<std::string> remarks_on(const Incidents& incidents, const Physics& p
         "Warning: the cell Reynolds number has reached ", std::lround(incidents.skew_reynolds),
         ", at which convection=skew drains the drop's momentum and books that as viscous loss. ",
         method.scheme == Scheme::direct ? "Another scheme with " : "", "convection=conservative keeps it."));
+  }
+  if (incidents.flight_courant > stable_courant && !method.step_tolerance) {
+    all.push_back(
+        text("Warning: the drop flew by ", std::lround(100 * incidents.flight_courant),
+             "% of its shortest edge in a step, which can let false ripples grow. Take a smaller tau."));
   }
   if (finished && incidents.line_travel > 1 && incidents.angle_misfit > radians(1) * incidents.line_travel) {
     all.push_back(text("Warning: while the contact line moved, its measured angles lay ",

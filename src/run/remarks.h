@@ -10,8 +10,8 @@
 namespace sessile {
 
 /// Adds a step to the incidents by which the run is judged. `edge` is the mean edge length.
-void judge_step(const StepPlan& plan, const Record& before, const Record& after, const Physics& physics, const ContactSettings& contact, double edge,
-                Incidents& incidents);
+void judge_step(const StepPlan& plan, const Record& before, const Record& after, const Physics& physics,
+                const ContactSettings& contact, double edge, Incidents& incidents);
 
 /// Whether numerical dissipation has outweighed the physical during much of the motion.
 bool is_braked(const Incidents& incidents, bool finished);

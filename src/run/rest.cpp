@@ -65,13 +65,13 @@ Physics physics_for_rest(Physics physics, const Method& method, double radius) {
   const bool may_drip = bond > 0 && std::cos(physics.tilt) < 0;  // as it swings past its resting shape
   const double creeping = std::sqrt(physics.We / radius) / creeping_ohnesorge;
   const bool is_thin = physics.Re > 2 * creeping;
-  if (method.until_rest() && is_thin && (may_jump || may_drip) && !path_matters(physics, method)) physics.Re = creeping;
+  if (method.until_rest() && is_thin && (may_jump || may_drip) && !path_matters(physics, method))
+    physics.Re = creeping;
   return physics;
 }
 
 template <int d>
-void follow_approach(RunState<d>& run, const Step<d>& step, const Record& before, const Record& after,
-                     const Physics& physics) {
+void follow_approach(RunState<d>& run, const Step<d>& step, const Record& after, const Physics& physics) {
   const Mesh<d>& mesh = run.state.mesh;
   Approach& approach = run.approach;
   const double radius = drop_radius(mesh);
@@ -88,10 +88,11 @@ void follow_approach(RunState<d>& run, const Step<d>& step, const Record& before
   approach.amplitude = std::max(speed, approach.amplitude * std::exp(-step.motion.tau / memory));
   approach.is_calm |=
       after.shape.gap == 0 && approach.amplitude < calm_amplitude * std::max(std::sin(physics.theta), 0.3);
+}
 
-  const bool keeps_contact = (before.shape.wetted > 0) == (after.shape.wetted > 0);
-  approach.travelled =
-      keeps_contact ? approach.travelled + after.shape.x_centroid - before.shape.x_centroid : 0;
+void follow_travel(Approach& approach, const Shape& before, const Shape& after) {
+  const bool keeps_contact = (before.wetted > 0) == (after.wetted > 0);
+  approach.travelled = keeps_contact ? approach.travelled + after.x_centroid - before.x_centroid : 0;
 }
 
 template <int d>
@@ -121,9 +122,9 @@ std::optional<std::string> why_no_rest(const RunState<d>& run, const Record& row
   return std::nullopt;
 }
 
-#define INSTANTIATE(d)                                                                                       \
-  template void follow_approach(RunState<d>&, const Step<d>&, const Record&, const Record&, const Physics&); \
-  template std::optional<std::string> why_no_rest(const RunState<d>&, const Record&, const Physics&,         \
+#define INSTANTIATE(d)                                                                               \
+  template void follow_approach(RunState<d>&, const Step<d>&, const Record&, const Physics&);        \
+  template std::optional<std::string> why_no_rest(const RunState<d>&, const Record&, const Physics&, \
                                                   const Method&);
 INSTANTIATE(2)
 INSTANTIATE(3)

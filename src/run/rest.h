@@ -23,10 +23,12 @@ inline bool path_matters(const Physics& physics, const Method& method) {
 /// enough of it to creep there. `radius` is that of the half ball of its volume.
 Physics physics_for_rest(Physics physics, const Method& method, double radius);
 
-/// Updates the run's `approach` after this step, which led from the row `before` to the row `after`.
+/// Counts how far the drop has moved along the wall between these shapes.
+void follow_travel(Approach& approach, const Shape& before, const Shape& after);
+
+/// Updates the rest of the run's `approach` after this step, which led to the row `after`.
 template <int d>
-void follow_approach(RunState<d>& run, const Step<d>& step, const Record& before, const Record& after,
-                     const Physics& physics);
+void follow_approach(RunState<d>& run, const Step<d>& step, const Record& after, const Physics& physics);
 
 /// Why this drop will never come to rest, if that is plain by now. `row` is that of the run's state.
 template <int d>

@@ -51,7 +51,8 @@ struct Incidents {
   double motion = 0;              ///< the sum of all relative changes of the drop's height and width
   double braked_motion = 0;       ///< the part of it in steps whose dissipation was mostly numerical
   double skew_reynolds = 0;       ///< the largest cell Reynolds number of a step with skew convection
-  double line_travel = 0;  ///< how far the front and the rear of a line with hysteresis have moved, in edges
+  double flight_courant = 0;      ///< the most edges by which the drop flew in a midpoint step
+  double line_travel = 0;   ///< how far the front and the rear of a line with hysteresis have moved, in edges
   double angle_misfit = 0;  ///< the same, times how far their angles lay inside the band in which it holds
 };
 

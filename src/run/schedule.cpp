@@ -33,7 +33,8 @@ bool Schedule::is_hopeless(double tau, long retries) const {
 }
 
 double Schedule::on_ladder(double tau) const {
-  return std::max(shortest_, method_.tau * std::exp2(std::floor(4 * std::log2(tau / method_.tau) + slack) / 4));
+  return std::max(shortest_,
+                  method_.tau * std::exp2(std::floor(4 * std::log2(tau / method_.tau) + slack) / 4));
 }
 
 double Schedule::snapshots_until(double t) const {
@@ -49,11 +50,11 @@ double Schedule::time_of_snapshot(double number) const {
   return fall + (method_.until_rest() ? 4 * (std::pow(1.25, number) - 1) : number) * method_.snapshot_every;
 }
 
-Interval Schedule::step_in_fall(double t, double time_to_land) const {
+std::optional<Interval> Schedule::step_in_fall(double t, double time_to_land) const {
   const double to_snapshot = time_of_snapshot(snapshots_until(t) + 1) - t;
   const double taus =
-      std::min(std::floor(time_to_land / 2 / method_.tau), std::ceil(to_snapshot / method_.tau - slack));
-  return step_from(t, std::max(taus, 1.0) * method_.tau);
+      std::min(std::floor(time_to_land / method_.tau), std::ceil(to_snapshot / method_.tau - slack));
+  return taus > 1 ? std::optional(step_from(t, taus * method_.tau)) : std::nullopt;
 }
 
 Interval Schedule::step_from(double t, double target_size) const {

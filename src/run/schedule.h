@@ -32,9 +32,9 @@ class Schedule {
   /// The step from t that is nearest to the target size, and hits the times that must be hit.
   [[nodiscard]] Interval step_from(double t, double target_size) const;
 
-  /// The step from t of a ball that will not land for this long. It is a multiple of `tau`, and covers at
-  /// most half of that time.
-  [[nodiscard]] Interval step_in_fall(double t, double time_to_land) const;
+  /// The step from t of a ball that will not land for this long: a multiple of `tau` that ends at the next
+  /// snapshot, or before the landing. Nothing, if it would be no longer than `tau`.
+  [[nodiscard]] std::optional<Interval> step_in_fall(double t, double time_to_land) const;
 
   /// The target size after a step of size tau had this estimated error, kept or not (E3.3).
   [[nodiscard]] double after_error(double error, const ErrorBound& bound, double tau,
@@ -69,7 +69,7 @@ class Schedule {
 
   Method method_;
   double capillary_time_;
-  double floor_ = 0;  ///< under the steps that their error chooses
+  double floor_ = 0;     ///< under the steps that their error chooses
   double shortest_ = 0;  ///< of the pieces of a step that fails
 };
 

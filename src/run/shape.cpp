@@ -140,22 +140,28 @@ Shape measure_shape(const Mesh<d>& mesh) {
 }
 
 template <int d>
-Speeds measure_speeds(const State<d>& state) {
-  const Mesh<d>& mesh = state.mesh;
-  Speeds speeds;
-  // For a flow without divergence, ∫ u_z is the flux of z through the surface of the mesh that it lives on.
+Vector<d> mean_velocity(const State<d>& state) {
+  // For a flow without divergence, ∫ u is the flux of x through the surface of the mesh that it lives on.
   const Mesh<d> before = state.mesh_before();
-  const double level = before.x(d - 1, 0);  // any will do, and one near the drop keeps the digits
-  for (const auto& facet : mesh.surface()) {
+  const Vector<d> origin = before.x.col(0);  // any will do, and one near the drop keeps the digits
+  Vector<d> momentum = Vector<d>::Zero();
+  for (const auto& facet : before.surface()) {
     const FacetValues<d> values(before, facet);
     const auto u_dot_n = product(transposed(gather<d>(state.u, facet.nodes)), values.normal);
     const FacetCorners<d> x = before.corners(facet);
-    speeds.z_velocity += values.integrate(3, [&](const BasisValues<d - 1>& at) {
-      return (product(x, at.lambda)(d - 1) - level) * u_dot_n.dot(at.phi);
-    });
+    for (int i = is_revolved(before) ? 1 : 0; i < d; ++i) {
+      momentum(i) += values.integrate(3, [&](const BasisValues<d - 1>& at) {
+        return (product(x, at.lambda)(i) - origin(i)) * u_dot_n.dot(at.phi);
+      });
+    }
   }
-  speeds.z_velocity /= volume(mesh);
+  return momentum / volume(state.mesh);
+}
 
+template <int d>
+Speeds measure_speeds(const State<d>& state) {
+  const Mesh<d>& mesh = state.mesh;
+  Speeds speeds{.z_velocity = mean_velocity(state)(d - 1)};
   const Field<d> conormals = vertex_conormals(mesh);
   double length = 0;
   for (const int v : mesh.line_vertices()) {
@@ -167,6 +173,8 @@ Speeds measure_speeds(const State<d>& state) {
   return speeds;
 }
 
+template Vector<2> mean_velocity(const State<2>&);
+template Vector<3> mean_velocity(const State<3>&);
 template Speeds measure_speeds(const State<2>&);
 template Speeds measure_speeds(const State<3>&);
 template std::vector<double> contact_angles(const Mesh<2>&);

@@ -27,6 +27,10 @@ std::vector<double> contact_angles(const Mesh<d>& mesh);
 template <int d>
 Shape measure_shape(const Mesh<d>& mesh);
 
+/// ∫ u over the volume.
+template <int d>
+Vector<d> mean_velocity(const State<d>& state);
+
 struct Speeds {
   double z_velocity = 0;  ///< the drop's mean velocity away from the wall
   double line = 0;        ///< the contact line's mean speed, positive when it advances

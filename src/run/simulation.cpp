@@ -49,9 +49,11 @@ struct Simulation<d>::Run {
 
   Events<d> events(const StepPlan& plan) { return {physics, method, plan, stepper}; }
   Record advance();
-  std::optional<Record> attempt(Trial<d>& from, const StepPlan& plan, bool is_retry);
+  Record fall(Trial<d> trial, const Interval& interval);
+  std::optional<Record> attempt(Trial<d>& from, const StepPlan& plan);
   bool meets_tolerance(Step<d>& step, Trial<d>& from);
   void prepare_retry(Trial<d>& from, const StepPlan& plan, const RunError& failure, Failures& failures);
+  Record commit(Trial<d> trial);
   Record commit(Trial<d> trial, const Step<d>& step);
   [[nodiscard]] Record measure() const;
 };
@@ -63,28 +65,35 @@ Record Simulation<d>::Run::advance() {
   Trial<d> from{now};
   if (from.run.next_tau == 0) from.run.next_tau = method.tau;
   from.run.milestones.landed |= has_landed(row.shape);
+  if (method.falls_in_long_steps && !from.run.milestones.landed) {
+    if (const auto interval = schedule.step_in_fall(now.t, time_to_land(row, physics)))
+      return fall(from, *interval);
+  }
   events(plan_step(physics, method, now)).set_down(from);
   for (Failures failures;;) {
     const StepPlan plan = plan_step(physics, method, from.run);
     failures.target_size = from.run.next_tau;
     try {
-      if (const std::optional<Record> record = attempt(from, plan, failures.count > 0)) return *record;
+      if (const std::optional<Record> record = attempt(from, plan)) return *record;
     } catch (const StepFailure& failure) {
       prepare_retry(from, plan, failure, failures);
     }
   }
 }
 
+template <int d>
+Record Simulation<d>::Run::fall(Trial<d> trial, const Interval& interval) {
+  move_on(trial.run, after_free_fall(now.state, interval.tau, physics), {}, interval.end);
+  trial.run.forget_past_steps();
+  return commit(std::move(trial));
+}
+
 /// Takes a step and commits it, unless its error is too large: then only the target size changes.
 template <int d>
-std::optional<Record> Simulation<d>::Run::attempt(Trial<d>& from, const StepPlan& plan, bool is_retry) {
-  const bool is_falling = method.falls_in_long_steps && !from.run.milestones.landed && !is_retry;
-  const auto [tau, end] = is_falling ? schedule.step_in_fall(from.run.t, time_to_land(row, physics))
-                                     : schedule.step_from(from.run.t, from.run.next_tau);
+std::optional<Record> Simulation<d>::Run::attempt(Trial<d>& from, const StepPlan& plan) {
+  const auto [tau, end] = schedule.step_from(from.run.t, from.run.next_tau);
   Step<d> step = stepper.take(from.run, tau, plan);
-  const bool is_chosen = method.step_tolerance && !is_falling;
-  if (is_chosen && !meets_tolerance(step, from)) return std::nullopt;
-  if (is_falling) step.motion.pressure = {};  // a long step's predicted mesh lags, and its pressure with it
+  if (method.step_tolerance && !meets_tolerance(step, from)) return std::nullopt;
 
   Trial<d> to = from;
   if (!method.step_tolerance) to.run.next_tau = schedule.after_piece(end, from.run.next_tau);
@@ -138,23 +147,32 @@ void Simulation<d>::Run::prepare_retry(Trial<d>& from, const StepPlan& plan, con
   }
 }
 
+/// Makes the trial the run's state, and checks its accounts.
 template <int d>
-Record Simulation<d>::Run::commit(Trial<d> trial, const Step<d>& step) {
-  stepper.accept(step);
+Record Simulation<d>::Run::commit(Trial<d> trial) {
   t_before = now.t;
   now = std::move(trial.run);
   now.gained_volume += trial.ledger.volume_gained();
   const Record before = std::exchange(row, measure());
+  if (method.until_rest()) follow_travel(now.approach, before.shape, row.shape);
 
   Record record = row;
   record.ledger = std::move(trial.ledger);
   record.energy_defect = row.energy.total() - before.energy.total() - record.ledger.energy_gained();
-  record.newton = step.outcome.solution.newton.iterations();
+  return record;
+}
 
+/// The same after a step of the scheme, from which the solvers learn and by which the run is judged.
+template <int d>
+Record Simulation<d>::Run::commit(Trial<d> trial, const Step<d>& step) {
+  stepper.accept(step);
+  const Record before = row;
+  Record record = commit(std::move(trial));
+  record.newton = step.outcome.solution.newton.iterations();
   if (step.outcome.law_extrapolated) ++now.incidents.steps_past_the_law;
   judge_step(step.plan, before, record, physics, method.contact, mean_edge(now.state.mesh), now.incidents);
   if (method.until_rest()) {
-    follow_approach(now, step, before, record, physics);
+    follow_approach(now, step, record, physics);
   } else {
     now.approach = {};
   }
@@ -234,8 +252,11 @@ std::vector<std::string> Simulation<d>::remarks() const {
   for (const std::string& remark : remarks_on(run_->now.incidents, run_->physics, run_->method, finished()))
     all.push_back(remark);
   if (const double factor = viscosity_factor(); factor > 1) {
-    all.push_back(text("This drop could jump off the wall as it leaves its first shape, so it comes to rest with ", std::lround(factor),
-                       " times its viscosity. That changes the history, so there is no settling time, but not the resting shape."));
+    all.push_back(
+        text("This drop could jump off the wall as it leaves its first shape, so it comes to rest with ",
+             std::lround(factor),
+             " times its viscosity. That changes the history, so there is no settling time, but not the "
+             "resting shape."));
   }
   if (run_->snapshots_with_step_pressure > 0) {
     all.push_back(

@@ -5,6 +5,7 @@
 
 #include "fast/solver_counts.h"
 #include "run/plan.h"
+#include "scheme/ledger.h"
 
 namespace sessile {
 

@@ -30,7 +30,8 @@ class DirectSolver : public Solver<d> {
 
  private:
   /// The part of a correction that Newton's method takes. In the paper it takes all.
-  [[nodiscard]] virtual Eigen::VectorXd taken(const Equations<d>& /*equations*/, Eigen::VectorXd correction) const {
+  [[nodiscard]] virtual Eigen::VectorXd taken(const Equations<d>& /*equations*/,
+                                              Eigen::VectorXd correction) const {
     return correction;
   }
 

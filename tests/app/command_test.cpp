@@ -46,7 +46,7 @@ TEST_CASE("a results folder holds a row for each step and a snapshot for each in
     Words names;
     for (const auto& [name, bytes] : desk.contents("a")) names.push_back(name);
     CHECK(names == words("case.ini checkpoint drop.pvd drop_00000.vtu drop_00001.vtu drop_00002.vtu "
-                         "drop_00003.vtu history.csv"));
+                         "drop_00003.vtu history.csv summary.json"));
   }
 }
 
@@ -138,13 +138,13 @@ TEST_CASE("a drop that drips from a ceiling stops with status 3, the cause, and 
       "h=0.5mm tau=0.3ms t_end=0.05 tilt=180 contact_law=pinned");
   CHECK(si.status == 3);
   CHECK(has(si.err, "pinches off"));
-  CHECK_MESSAGE(has(si.err, "the place is in units of 1 mm"), si.err);
+  CHECK_MESSAGE(has(si.err, " m, 0.00"), si.err);
 }
 
 TEST_CASE("a contact line too fast for the Cox-Voinov law is reported at once, and in the summary") {
   const Desk desk;
   const std::string line = "h=0.4 t_end=0.03 contact_law=cox-voinov Re=1 ";
-  const Outcome fast = desk.succeed(line + "g=100 theta=170 initial_theta=150 cox_ratio=2");
+  const Outcome fast = desk.succeed(line + "g=100 theta=30 initial_theta=20 tilt=80");
   CHECK(has(fast.err, "too fast for the Cox-Voinov law"));
   CHECK(has(fast.out, "too fast for the Cox-Voinov law"));
   const Outcome slow = desk.succeed(line + "theta=85");

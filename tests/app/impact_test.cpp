@@ -60,7 +60,8 @@ TEST_CASE("both laws hold through flight, landing, wetting and leaving, in the p
     CHECK(*std::ranges::max_element(history.at("D_contact")) > 0);
     CHECK(history.at("gap").back() > 0.02);
 
-    // `D_remesh` is defined as the change of energy, so the identity cannot check it. It must be small instead.
+    // `D_remesh` is defined as the change of energy, so the identity cannot check it. It must be small
+    // instead.
     double repairs = 0;
     for (const double change : history.at("D_remesh")) repairs += std::abs(change);
     CHECK(repairs > 0);

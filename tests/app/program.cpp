@@ -52,12 +52,15 @@ double distance(const std::vector<double>& a, const std::vector<double>& b, doub
 }
 
 double distance(const History& a, const History& b) {
-  const auto size_of = [&](const std::string& name) { return a.contains(name) ? distance(a.at(name), a.at(name), 0) : 0; };
+  const auto size_of = [&](const std::string& name) {
+    return a.contains(name) ? distance(a.at(name), a.at(name), 0) : 0;
+  };
   // Some columns hold nothing but round-off, such as the x_centroid of a symmetric drop.
   const auto scale_of = [&](const std::string& name) {
     if (name.starts_with('E') || name.starts_with("D_") || name == "energy_defect") return size_of("E_fs");
     if (name.starts_with("x_") || name == "gap") return std::max(size_of(name), size_of("height"));
-    if (name == "z_velocity" || name == "line_speed") return std::max(size_of("z_velocity"), size_of("line_speed"));
+    if (name == "z_velocity" || name == "line_speed")
+      return std::max(size_of("z_velocity"), size_of("line_speed"));
     return name == "volume_error" ? 1 : size_of(name);
   };
   double largest = a.empty() ? HUGE_VAL : 0;
@@ -132,7 +135,7 @@ pid_t Desk::start(const std::string& line) const {
     const rlimit limit{most, most};
     ready = ready && ::setrlimit(resource, &limit) == 0;
   }
-  ::alarm(600);  // no failing test leaves a run behind
+  ::alarm(240);  // no failing test leaves a run behind
   if (ready) ::execv(pointers[0], pointers.data());
   ::_exit(127);
 }

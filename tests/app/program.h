@@ -20,8 +20,8 @@ Words words(const std::string& line);
 /// The absolute path of one of the project's files, as one such word.
 std::string project_file(const std::string& name);
 
-inline const std::string water = "density=998 viscosity=1mPas surface_tension=72mN/m ";
-inline const std::string glycerol = "density=1200 viscosity=37mPas surface_tension=67mN/m ";
+inline const std::string of_water = "density=998 viscosity=1mPas surface_tension=72mN/m ";
+inline const std::string of_glycerol = "density=1200 viscosity=37mPas surface_tension=67mN/m ";
 
 bool has(const std::string& haystack, const std::string& needle);
 

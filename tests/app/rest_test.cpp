@@ -78,7 +78,8 @@ TEST_CASE("a drop that has no rest stops with status 3 and says why") {
   desk.succeed("h=0.3 t_end=rest tilt=5 Re=2 g=0.3 theta_advancing=110 theta_receding=70");
 }
 
-TEST_CASE("a bounce on the way to rest is that of any other run, and so is the footprint that hysteresis holds") {
+TEST_CASE(
+    "a bounce on the way to rest is that of any other run, and so is the footprint that hysteresis holds") {
   const Desk desk;
   const std::string ball = "axisymmetric=yes Re=30 g=0.15 h=0.3 ";
   desk.succeed(ball + "theta=155 impact_speed=1.2 t_end=5 out=a");
@@ -92,20 +93,28 @@ TEST_CASE("a bounce on the way to rest is that of any other run, and so is the f
 
 TEST_CASE("a drop hangs from a ceiling up to its limit, whatever its first shape would do") {
   const Desk desk;
-  const std::string hanging = water + "axisymmetric=yes theta=110 tilt=180 t_end=rest ";
+  const std::string hanging = of_water + "axisymmetric=yes theta=110 tilt=180 t_end=rest ";
   desk.succeed(hanging + "volume=22uL out=a");
   CHECK(std::abs(desk.result("a", "height") / 3.048e-3 - 1) < 0.005);
   desk.succeed(hanging + "volume=31uL h=0.4mm");
   CHECK(has(desk.run(hanging + "volume=33uL h=0.4mm").err, "no resting shape"));
 }
 
-TEST_CASE("neither a flight along a slope nor a skid is taken for sliding, and the direct scheme finds rest") {
+TEST_CASE(
+    "neither a flight along a slope nor a skid is taken for sliding, and the direct scheme finds rest") {
   const Desk desk;
-  CHECK(has(desk.succeed(glycerol + "dimension=2 diameter=2mm theta_advancing=110 theta_receding=40 h=0.25mm tilt=30 release_height=15mm t_end=rest").out, "at rest"));
-  desk.succeed("h=0.4 Re=10 beta_s=0.02 g=0.05 tilt=85 impact_speed=3 theta_advancing=100 theta_receding=80 t_end=rest out=a");
+  CHECK(has(
+      desk.succeed(of_glycerol + "dimension=2 diameter=2mm theta_advancing=110 theta_receding=40 h=0.25mm "
+                                 "tilt=30 release_height=15mm t_end=rest")
+          .out,
+      "at rest"));
+  desk.succeed(
+      "h=0.4 Re=10 beta_s=0.02 g=0.05 tilt=85 impact_speed=3 theta_advancing=100 theta_receding=80 "
+      "t_end=rest out=a");
   CHECK(desk.history("a").at("x_centroid").back() > 4 * desk.history("a").at("width").back());
   CHECK(has(desk.succeed("scheme=direct t_end=rest h=0.3").out, "at rest"));
-  CHECK(has(desk.run("h=0.4 tilt=90 release_height=1 theta_advancing=100 theta_receding=80 t_end=rest").err, "nothing draws it back"));
+  CHECK(has(desk.run("h=0.4 tilt=90 release_height=1 theta_advancing=100 theta_receding=80 t_end=rest").err,
+            "nothing draws it back"));
 }
 
 TEST_CASE("a retry says that it ends the paper's sliding, unless that was asked for by name") {

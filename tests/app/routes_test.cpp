@@ -19,10 +19,13 @@ History last_row(History history) {
   return history;
 }
 
-/// A coarse case. It draws its geometry, units, first shape, wall and method, and leaves the rest to defaults.
+/// A coarse case. It draws its geometry, units, first shape, wall and method, and leaves the rest to
+/// defaults.
 std::string seeded_case(unsigned seed, double& time_unit) {
   Samples random(seed);
-  const auto one_of = [&](const Words& choices) { return choices[std::size_t(random.uniform(0, double(choices.size())))] + " "; };
+  const auto one_of = [&](const Words& choices) {
+    return choices[std::size_t(random.uniform(0, double(choices.size())))] + " ";
+  };
   const bool is_si = seed % 2 == 1;
   const bool is_3d = seed % 8 == 7;
   const double length = is_si ? 1e-3 : 1;
@@ -49,7 +52,8 @@ TEST_CASE("a seeded case ends alike whether it is unbroken, resumed, started or 
     const std::string line = seeded_case(seed, unit);
     INFO(line);
 
-    // The break falls on the end of a step: a snapshot for chosen steps, and a multiple of tau for fixed ones.
+    // The break falls on the end of a step: a snapshot for chosen steps, and a multiple of tau for fixed
+    // ones.
     desk.succeed(line + "t_end=0 out=probe");
     const std::string used = desk.read("probe/case.ini");
     const double tau = std::stod(used.substr(used.find("\ntau = ") + 7));
@@ -82,9 +86,11 @@ TEST_CASE("a default follows the keys that a later run changes, and a value that
     desk.succeed(line + " t_end=0 out=b overwrite=yes");
     return desk.read("b/case.ini");
   };
-  CHECK(has(used_by("start=a scheme=midpoint"), "convection = conservative\ntangential = auto\nlumping = 0.125\n"));
+  CHECK(has(used_by("start=a scheme=midpoint"),
+            "convection = conservative\ntangential = auto\nlumping = 0.125\n"));
   for (const char* route : {"start=typed", "typed/case.ini"})
-    CHECK(has(used_by(text(route, " scheme=midpoint")), "convection = skew\ntangential = auto\nlumping = 1\n"));
+    CHECK(
+        has(used_by(text(route, " scheme=midpoint")), "convection = skew\ntangential = auto\nlumping = 1\n"));
   CHECK(has(used_by("a/case.ini theta_advancing=120 theta_receding=120"), "theta = 120\n"));
 
   desk.write("edited.ini", replaced(desk.read("a/case.ini"), "\nlumping = 1\n", "\nlumping = 0.5\n"));

@@ -51,11 +51,13 @@ TEST_CASE("a 10 µm drop of water matches its dimensionless twin") {
   }
 }
 
-TEST_CASE("the distance of two histories sees a small error in each column, however small the units make it") {
+TEST_CASE(
+    "the distance of two histories sees a small error in each column, however small the units make it") {
   const Desk desk;
-  desk.succeed(water + "dimension=2 diameter=10um h=3um tilt=20 tau=40ns t_end=0.4us out=a");
+  desk.succeed(of_water + "dimension=2 diameter=10um h=3um tilt=20 tau=40ns t_end=0.4us out=a");
   const History history = desk.history("a");
-  for (const char* name : {"t", "volume", "E", "E_kin", "D_viscous", "height", "wetted", "x_max", "line_speed"}) {
+  for (const char* name :
+       {"t", "volume", "E", "E_kin", "D_viscous", "height", "wetted", "x_max", "line_speed"}) {
     History other = history;
     other.at(name).back() *= 1.01;
     CHECK_MESSAGE(distance(history, other) > 1e-6, std::string(name));

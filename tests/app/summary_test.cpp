@@ -13,21 +13,26 @@ namespace sessile::app_test {
 
 TEST_CASE("summary.json has the last row in the case's units, and null where a result does not apply") {
   const Desk desk;
-  desk.succeed(glycerol + "axisymmetric=yes volume=5uL h=0.6mm t_end=1ms out=a");
+  desk.succeed(of_glycerol + "axisymmetric=yes volume=5uL h=0.6mm t_end=1ms out=a");
   for (const char* name : {"t", "volume", "height", "wetted", "angle"})
     CHECK(desk.result("a", name) == desk.history("a").at(name).back());
-  for (const char* name : {"widest", "contact_time", "restitution", "settling_time"}) CHECK(std::isnan(desk.result("a", name)));
+  for (const char* name : {"widest", "contact_time", "restitution", "settling_time"})
+    CHECK(std::isnan(desk.result("a", name)));
   const std::string json = desk.read("a/summary.json");
-  for (const char* piece : {"\"status\": 0,", "\"cause\": null,", "\"units\": \"SI\",", "\"theta\": 60,", "\"warnings\": [\"h = 600 um"})
+  for (const char* piece : {"\"status\": 0,", "\"cause\": null,", "\"units\": \"SI\",", "\"theta\": 60,",
+                            "\"warnings\": [\"h = 600 um"})
     CHECK_MESSAGE(has(json, piece), std::string(piece));
 }
 
 TEST_CASE("a run that stops, is interrupted or is killed leaves a summary that says so") {
   const Desk desk;
-  const Outcome failed = desk.run(water + "dimension=2 diameter=2mm h=0.4mm theta=10 tau=50ms remesh=off out=a");
+  const Outcome failed =
+      desk.run(of_water +
+               "dimension=2 diameter=2mm h=0.3mm theta=150 gravity=300 contact_law=pinned remesh=off out=a");
   CHECK(failed.status == 3);
   CHECK(has(failed.err, " m); try a smaller tau"));
-  CHECK(has(desk.read("a/summary.json"), "\"status\": 3,\n  \"cause\": \"a cell is inverted near ("));
+  CHECK(
+      has(desk.read("a/summary.json"), "\"status\": 3,\n  \"cause\": \"the surface touches the wall near ("));
   for (const auto& [signal, status] : {std::pair{SIGTERM, "143"}, {SIGKILL, "null"}}) {
     const std::string folder = text("b", signal);
     const pid_t child = desk.start("h=0.4 t_end=1e6 out=" + folder);
@@ -56,15 +61,17 @@ TEST_CASE("a final shape that still moves says so, and a pinned line has no Youn
 
 TEST_CASE("a run to rest reports when its footprint last differed from the resting one by 1%") {
   const Desk desk;
-  CHECK(has(desk.succeed("axisymmetric=yes h=0.3 Re=1 scheme=midpoint t_end=rest out=a").out, "settling time"));
-  desk.succeed(text("axisymmetric=yes h=0.3 Re=1 scheme=midpoint t_end=", desk.result("a", "settling_time"), " out=b"));
+  CHECK(
+      has(desk.succeed("axisymmetric=yes h=0.3 Re=1 scheme=midpoint t_end=rest out=a").out, "settling time"));
+  desk.succeed(text("axisymmetric=yes h=0.3 Re=1 scheme=midpoint t_end=", desk.result("a", "settling_time"),
+                    " out=b"));
   CHECK(std::abs(std::sqrt(desk.result("b", "wetted") / desk.result("a", "wetted")) - 0.99) < 5e-4);
 }
 
 TEST_CASE("a coarse 3D drop that slides warns that its angles are measured inside the band of hysteresis") {
   const Desk desk;
-  const std::string drop = "Re=2 tilt=40 theta_advancing=100 theta_receding=80 tau=0.1 t_end=6 ";
-  CHECK(has(desk.succeed(drop + "dimension=3 h=0.6").out, "inside the band of hysteresis"));
+  const std::string drop = "Re=2 tilt=30 theta_advancing=140 theta_receding=110 tau=0.1 t_end=8 ";
+  CHECK(has(desk.succeed(drop + "dimension=3 h=0.4").out, "inside the band of hysteresis"));
   CHECK_FALSE(has(desk.succeed(drop + "h=0.15").out, "inside the band of hysteresis"));
 }
 

@@ -185,7 +185,8 @@ TEST_CASE("the defaults are those of the manual") {
       format_case(case_of("").settings) ==
       "dimension = 2\naxisymmetric = no\nsemi_axes = 1 1\nh = 0.1\nh_line = auto\nRe = 20\nWe = 1\ng = 1\n"
       "beta_s = 0.1\nbeta_c = 0.01\ntheta = 60\ntilt = 0\ncontact_law = ren-e\ncox_ratio = 1000\ntau = 0.01\n"
-      "t_end = 5\nscheme = consistent\nconvection = skew\ntangential = auto\nlumping = 1\nremesh = auto\nsolver = auto\n"
+      "t_end = 5\nscheme = consistent\nconvection = skew\ntangential = auto\nlumping = 1\nremesh = "
+      "auto\nsolver = auto\n"
       "threads = all\noverwrite = no\ncheckpoint_every = 100\nsnapshot_every = 0.1\nplot = yes\n");
   CHECK(case_of("semi_axes = 2 1 1").method.resolution.h == 0.15);
   CHECK(std::cos(case_of("theta_advancing = 90\ntheta_receding = 60").physics.theta) ==
@@ -195,9 +196,11 @@ TEST_CASE("the defaults are those of the manual") {
 TEST_CASE("each word chooses its method") {
   CHECK(case_of("scheme = direct").method.scheme == Scheme::direct);
   CHECK(case_of("scheme = midpoint").method.scheme == Scheme::midpoint);
-  for (const char* keys : {"scheme = midpoint", "impact_speed = 1\nscheme = consistent", "convection = conservative"})
+  for (const char* keys :
+       {"scheme = midpoint", "impact_speed = 1\nscheme = consistent", "convection = conservative"})
     CHECK(case_of(keys).method.convection == Convection::conservative);
-  for (const char* keys : {"axisymmetric = yes", "impact_speed = 1\nscheme = direct", "scheme = midpoint\nconvection = skew"})
+  for (const char* keys :
+       {"axisymmetric = yes", "impact_speed = 1\nscheme = direct", "scheme = midpoint\nconvection = skew"})
     CHECK(case_of(keys).method.convection == Convection::skew);
   CHECK(case_of("solver = lu").method.solver == SolverChoice::lu);
   CHECK(case_of("tangential = bgn").method.tangential == Tangential::bgn);

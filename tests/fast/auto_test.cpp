@@ -21,7 +21,7 @@ struct AfterSteps {
 
 template <int d>
 AfterSteps<d> take_steps(const Mesh<d>& mesh, const Physics& physics, const Method& method, double tau,
-                      int steps) {
+                         int steps) {
   Stepper<d> stepper(physics, method);
   RunState<d> progress = start_from(mesh);
   Worst volume_error, energy_defect;
@@ -29,8 +29,9 @@ AfterSteps<d> take_steps(const Mesh<d>& mesh, const Physics& physics, const Meth
     const Step<d> step = stepper.take(progress, tau);
     stepper.accept(step);
     const Energy before = energy(progress.state, physics);
-    energy_defect.see((energy(step.next, physics).total() - before.total() - step.outcome.ledger.energy_gained()) /
-                      before.surface);
+    energy_defect.see(
+        (energy(step.next, physics).total() - before.total() - step.outcome.ledger.energy_gained()) /
+        before.surface);
     volume_error.see(volume(step.next.mesh) / progress.initial_volume - 1);
     move_on(progress, step.next, step.motion, progress.t + tau);
   }
@@ -185,7 +186,8 @@ TEST_CASE("the counts go on across a change of mesh") {
   Stepper<2> stepper({}, {});
   long iterations = 0;
   for (const double h : {0.4, 0.3, 0.5})
-    iterations += stepper.take(start_from(half_ellipsoid<2>({1, 1}, h)), 0.01).newton.iterations();
+    iterations +=
+        stepper.take(start_from(half_ellipsoid<2>({1, 1}, h)), 0.01).outcome.solution.newton.iterations();
   CHECK(stepper.solver_counts().solves == iterations);
 }
 

@@ -77,7 +77,8 @@ inline void read_as_checkpoint(const std::string& bytes) {
   const std::string written = format_checkpoint(checkpoint);
   promise(format_checkpoint(read_back([&] { return parse_checkpoint(written); })) == written,
           "a checkpoint that is written down reads back the same");
-  examine(resolve(parse_case(checkpoint.case_text, "case.ini"), {.scales = checkpoint.scales, .is_resumed = true}));
+  examine(resolve(parse_case(checkpoint.case_text, "case.ini"),
+                  {.scales = checkpoint.scales, .is_resumed = true}));
 }
 
 inline std::vector<std::string> files_under_data(const std::string& extension) {

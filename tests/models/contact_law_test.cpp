@@ -21,7 +21,8 @@ double angle_at(const ContactLaw& law, double speed) {
   return std::acos(std::cos(water.theta) - force_at(law, speed));
 }
 
-TEST_CASE("under Cox-Voinov and up to 135°, θ³ = θ₀³ + 9 Ca ln(L/λ), with θ₀ the advancing or the receding angle") {
+TEST_CASE(
+    "under Cox-Voinov and up to 135°, θ³ = θ₀³ + 9 Ca ln(L/λ), with θ₀ the advancing or the receding angle") {
   const ContactLaw plain = contact_law({ContactLawChoice::cox_voinov, 100, {}, {}}, water, 1);
   const ContactLaw sticky =
       contact_law({ContactLawChoice::cox_voinov, 100, radians(80), radians(65)}, water, 1);

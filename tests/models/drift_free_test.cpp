@@ -7,6 +7,7 @@
 #include "methods.h"
 #include "models/contact_forces.h"
 #include "physics/runs.h"
+#include "run/plan.h"
 
 namespace sessile::whole_runs {
 namespace {
@@ -38,12 +39,13 @@ TEST_CASE("a contact line that slides along itself keeps both laws under every c
   RunState<3> start = start_from(unit_drop<3>(0.6));
   start.state.u.row(0).setConstant(0.5);
   start.state.w.row(0).setConstant(0.5);
-  REQUIRE(travels(start.state));
   for (const auto& law : every_law(physics.theta)) {
     for (const Scheme scheme : {Scheme::consistent, Scheme::midpoint}) {
       CAPTURE(law.first);
       Method method = method_of(scheme, Tangential::drift_free, law.second);
       method.lumping = 0.5;
+      REQUIRE((plan_step(physics, method, start).sliding == Sliding::drift_free_line) ==
+              (law.first != "pinned"));
       Simulation<3> simulation(physics, method, start);
       for (int k = 0; k < 3; ++k) {
         const Record row = simulation.advance();

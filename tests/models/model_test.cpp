@@ -34,7 +34,8 @@ const Effect drag({D_drag}, []<int d>(Problem<d>& problem) {
 /// Liquid leaves through the first vertex of the surface, and takes its energy along.
 const Effect leak({W_leak, V_leak}, []<int d>(Problem<d>& problem) {
   constexpr double rate = 0.01;
-  problem.equations.more_terms.push_back([](const Equations<d>&, const Eigen::VectorXd&, Linearisation& sum) { sum.residual(0) += rate; });
+  problem.equations.more_terms.push_back(
+      [](const Equations<d>&, const Eigen::VectorXd&, Linearisation& sum) { sum.residual(0) += rate; });
   problem.after_solving.push_back([](const Equations<d>& equations, Outcome<d>& outcome) {
     outcome.ledger.book(V_leak, equations.tau * rate);
     outcome.ledger.book(W_leak, -equations.tau * rate * outcome.solution.s(0));
@@ -77,8 +78,9 @@ TEST_CASE("an effect's accounts are the history's last columns, each in its own 
 
 TEST_CASE("the models give the same step and the same accounts in any order") {
   // A bead on a slope, whose line slides and has hysteresis, and whose overhang is driven onto the wall.
-  const Physics physics{.Re = 5, .g = 30, .theta = radians(150), .tilt = radians(20)};
-  Method method = method_of(Scheme::consistent, Tangential::drift_free, every_law(physics.theta).back().second);
+  const Physics physics{.Re = 5, .g = 100, .theta = radians(150), .tilt = radians(20)};
+  Method method =
+      method_of(Scheme::consistent, Tangential::drift_free, every_law(physics.theta).back().second);
   method.effects = {drag};
   const RunState<3> run = start_from(first_mesh(Dome<3>::cap(2, radians(160)), {0.6}));
   StepPlan plan = plan_step(physics, method, run).damped();

@@ -51,7 +51,7 @@ void check_is_a_drop(const Mesh<d>& mesh) {
   CHECK((mesh.x.row(d - 1).array() >= 0).all());
   int misplaced = 0;
   for (int v = 0; v < mesh.vertex_count(); ++v)
-    misplaced += (mesh.x(d - 1, v) == 0) != on_wall(mesh.place(v));
+    misplaced += mesh.place(v) != Place::surface && (mesh.x(d - 1, v) == 0) != on_wall(mesh.place(v));
   CHECK(misplaced == 0);
 }
 

@@ -26,6 +26,7 @@ TEST_CASE("a checkpoint reads back bit for bit") {
   RunState<2>& before = std::get<RunState<2>>(checkpoint.run);
   before.step = 123456789012;
   before.incidents.repairs = 7;
+  before.milestones.repaired = true;
   before.next_tau = 1.0 / 3;
   const std::string bytes = format_checkpoint(checkpoint);
   const Checkpoint read = parse_checkpoint(bytes);

@@ -92,7 +92,8 @@ TEST_CASE("so do the drift-free rule and the midpoint step, and every contact la
   });
 }
 
-TEST_CASE("so does every blend of the pairing, either convection, and the step that damps changes of shape alone") {
+TEST_CASE(
+    "so does every blend of the pairing, either convection, and the step that damps changes of shape alone") {
   in_2d_and_3d([]<int d>() {
     Balance balance;
     for (unsigned seed = 0; seed < (d == 2 ? 18 : 6); ++seed) {

@@ -1,16 +1,10 @@
 """The error bars of `converge`, against much finer runs of seeded cases."""
 
-import csv
-import math
 import random
-import shutil
-import subprocess
-from concurrent.futures import ThreadPoolExecutor
 
-import numpy as np
-
+from bars import HEADER, bar_ratios, holds, table_rows
 from report import Report
-from runs import ROOT, Case, RunError, Runner, case
+from runs import Case, Runner, case
 
 SEEDS = range(20)  # the estimator was designed on the seeds from 100 on
 QUANTITIES = ("z_centroid", "height", "wetted", "E_kin", "angle")
@@ -42,56 +36,17 @@ def reference_for(coarse: Case) -> Case:
     return coarse.but(scheme="midpoint", h=0.0232, tau=float(coarse.keys["tau"]) / FINER)
 
 
-def error_bars(runner: Runner, wanted: Case) -> dict[str, tuple[float, float]]:
-    """The value and the error that `converge` gives for each quantity."""
-    folder = runner.store / f"converge-{wanted.fingerprint()}"
-    shutil.rmtree(folder, ignore_errors=True)
-    command = [str(runner.program), "converge", *wanted.arguments(), f"out={folder}", "plot=no", "threads=1"]
-    done = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8", check=False)
-    if done.returncode != 0:
-        message = done.stderr.strip().rpartition("\n")[2]
-        raise RunError(f"converge on {wanted} ended with status {done.returncode}: {message}")
-    with (folder / "convergence.csv").open(encoding="utf-8") as file:
-        return {row["quantity"]: (float(row["value"]), float(row["error"])) for row in csv.DictReader(file)}
-
-
 def verify(runner: Runner, report: Report) -> None:
     cases = {seed: seeded_case(seed) for seed in SEEDS}
-    references = runner.run_all({seed: reference_for(coarse) for seed, coarse in cases.items()})
-    with ThreadPoolExecutor(runner.jobs) as pool:
-        bars = dict(
-            zip(cases, pool.map(lambda wanted: error_bars(runner, wanted), cases.values()), strict=True)
-        )
-
-    # Each bar over its true error, by case and quantity. A result that does not converge has an infinite one.
-    ratios = np.array(
-        [[bars[s][q][1] / abs(bars[s][q][0] - references[s].last(q)) for q in QUANTITIES] for s in SEEDS]
-    )
-    holds, is_tight = (ratios >= 1) & (ratios < math.inf), ratios < 5
-    rows = [
-        [
-            f"`{name}`",
-            *map(int, (held.sum(), tight.sum(), np.isinf(ratio).sum(), (ratio < 1).sum())),
-            float(ratio.min()),
-            float(np.median(ratio)),
-        ]
-        for name, ratio, held, tight in zip(QUANTITIES, ratios.T, holds.T, is_tight.T, strict=True)
-    ]
-    header = [
-        "Result",
-        "Bar holds",
-        "Under 5 times",
-        "No bar",
-        "Bar too short",
-        "Least ratio",
-        "Median ratio",
-    ]
-    report.table("results", header, rows)
+    references = {seed: reference_for(coarse) for seed, coarse in cases.items()}
+    ratios = bar_ratios(runner, cases, references, QUANTITIES)
+    is_tight = ratios < 5
+    report.table("results", HEADER, table_rows(QUANTITIES, ratios))
     all_hold = report.value("all_hold", int((ratios >= 1).all(axis=1).sum()))
     report.value("all_tight", int(is_tight.all(axis=1).sum()))
     report.at_least("Cases in which no bar is too short", all_hold, 18)
     report.at_least(
-        "Cases with the true error within a finite bar, worst result", int(holds.sum(0).min()), 18
+        "Cases with the true error within a finite bar, worst result", int(holds(ratios).sum(0).min()), 18
     )
     report.at_least(
         "Cases with a bar under 5 times the true error, worst result", int(is_tight.sum(0).min()), 15

@@ -15,6 +15,7 @@ from published import (
     impact_case,
     rows_of,
     squalane_fit,
+    water_case,
 )
 from rebound import Rebound, rebound
 from report import Report
@@ -123,6 +124,23 @@ def check_impacts(runner: Runner, report: Report) -> None:
     report.table("impacts", header, table)
 
 
+def check_water(runner: Runner, report: Report) -> None:
+    rows = rows_of("water.csv")
+    runs = runner.attempt_all(dict(enumerate(map(water_case, rows)))).values()
+    table, errors = [], []
+    for row, run in zip(rows, runs, strict=True):
+        ours, theirs = rebound(run).widest, row["widest_over_diameter"]
+        errors.append(ours / theirs - 1)
+        ending = "finishes" if run.status == 0 else cause(run)
+        table.append(
+            [row["diameter_mm"], row["speed"], f"{theirs:.2f}", f"{ours:.2f} ({signed(errors[-1])})", ending]
+        )
+    report.table("water", ["D, mm", "V, m/s", "Widest/D, measured", "Ours", "How the run ends"], table)
+    report.at_most(
+        "Eight water drops: median error of the widest spread", float(np.median(np.abs(errors))), 0.02
+    )
+
+
 def check_spreading(runner: Runner, report: Report) -> None:
     runs = runner.run_all(
         {
@@ -141,4 +159,5 @@ def verify(runner: Runner, report: Report) -> None:
     check_simulated(runner, report)
     check_measured(runner, report)
     check_impacts(runner, report)
+    check_water(runner, report)
     check_spreading(runner, report)

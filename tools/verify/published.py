@@ -49,6 +49,13 @@ def impact_case(row: Row) -> Case:
     )
 
 
+def water_case(row: Row) -> Case:
+    """The angles are the means of the two textures'."""
+    water = case(axisymmetric="yes", density=997.2, viscosity="0.944mPas", surface_tension="72.5mN/m")
+    wall = water.but(theta_advancing=163.5, theta_receding=158)
+    return wall.but(diameter=f"{row['diameter_mm']:g}mm", impact_speed=row["speed"])
+
+
 def squalane_fit(time: Array) -> Array:
     """The wetted area over its final value, at times in units of `SQUALANE_TIME`."""
     return np.asarray(1 - np.exp(-0.471 * time**0.699 / 4.49))

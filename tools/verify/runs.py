@@ -85,6 +85,11 @@ class Run(Results):
         self.summary: str = outcome["summary"]  # standard output
         self.message: str = outcome["message"]  # the last line of standard error
 
+    def result(self, name: str) -> float:
+        """One of the results in summary.json; NaN if it does not apply."""
+        summary = json.loads((self.folder / "summary.json").read_text(encoding="utf-8"))
+        return float("nan" if summary["results"][name] is None else summary["results"][name])
+
 
 @dataclass
 class Runner:
