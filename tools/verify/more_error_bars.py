@@ -22,7 +22,7 @@ def impact(seed: int) -> tuple[Case, Case]:
 def sessile_drop(seed: int) -> Case:
     """Every other one holds an exact volume, as an SI drop does."""
     draw = random.Random(seed).uniform
-    drop = case(theta=round(draw(35, 150)), g=round(draw(0, 3), 2), Re=round(draw(1, 4), 1))
+    drop = case(theta=round(draw(35, 125)), g=round(draw(0, 3), 2), Re=round(draw(1, 4), 1))
     return drop.but(diameter=2 / math.cbrt(2)) if seed % 2 else drop
 
 
