@@ -41,7 +41,7 @@ template <int d>
 StepPlan plan_step(const Physics& physics, const Method& method, const RunState<d>& run) {
   const Mesh<d>& mesh = run.state.mesh;
   const bool is_midpoint = method.scheme == Scheme::midpoint;
-  const bool has_been_dry = run.milestones.dry || mesh.wall().empty();
+  const bool has_been_dry = method.began_as_ball || run.milestones.dry || mesh.wall().empty();
   StepPlan plan{.scheme = method.scheme,
                 .convection = method.convection,
                 .tension = is_midpoint ? Tension::exact : Tension::paper,

@@ -96,36 +96,42 @@ void follow_travel(Approach& approach, const Shape& before, const Shape& after) 
 }
 
 template <int d>
-std::optional<std::string> why_no_rest(const RunState<d>& run, const Record& row, const Physics& physics,
-                                       const Method& method) {
+void require_way_to_rest(const RunState<d>& run, const Record& row, const Physics& physics,
+                         const Method& method) {
+  const auto no_rest = [](const char* reason) {
+    return RunError(text("the drop has no resting shape: ", reason));
+  };
   const ContactSettings& contact = method.contact;
   const Vector<d> gradient = potential_gradient<d>(physics);
   const bool is_pinned = contact.law == ContactLawChoice::pinned;
   if (gradient(0) != 0 && (never_wets(physics) || !(is_pinned || contact.has_hysteresis(physics.theta))))
-    return "it slides for ever, since only hysteresis or a pinned line can hold a drop on a slope";
+    throw no_rest("it slides for ever, since only hysteresis or a pinned line can hold a drop on a slope");
   if (contact.theta_advancing.value_or(physics.theta) == 0 && !is_pinned)
-    return "at a contact angle of 0 it spreads for ever";
+    throw no_rest("at a contact angle of 0 it spreads for ever");
 
   const Shape& shape = row.shape;
   const double lengths = std::abs(run.approach.travelled) / shape.width;
   if (shape.wetted > 0) {
     // A drop that the wall can hold may still skid far after an impact.
     const bool is_too_heavy = -gradient(0) * shape.volume > retention_force(run.state.mesh, physics, contact);
-    if (lengths > 3 && is_too_heavy) return "it slides, and has gone three times its own length";
-    if (lengths > 100) return "it slides, and has gone a hundred times its own length";
-    return std::nullopt;
+    if (lengths > 3 && is_too_heavy) throw no_rest("it slides, and has gone three times its own length");
+    if (lengths > 100) throw no_rest("it slides, and has gone a hundred times its own length");
+    return;
   }
   const bool is_drawn_back = physics.g > 0 && physics.tilt < radians(90);
   const bool approaches = row.speeds.z_velocity < -1e-3 * std::sqrt(2 * row.energy.kinetic / shape.volume);
   const bool is_far = (shape.gap > shape.width && row.speeds.z_velocity > 0) || lengths > 3;
-  if (!is_drawn_back && !approaches && is_far) return "it has left the wall, and nothing draws it back";
-  return std::nullopt;
+  if (is_drawn_back || approaches || !is_far) return;
+  if (method.began_as_ball || !path_matters(physics, method))
+    throw no_rest("it has left the wall, and nothing draws it back");
+  throw RunError(
+      RunError("the drop has left the wall, and nothing draws it back"),
+      "the motion from its first shape may have thrown it off, and a higher viscosity lets it settle gently");
 }
 
-#define INSTANTIATE(d)                                                                               \
-  template void follow_approach(RunState<d>&, const Step<d>&, const Record&, const Physics&);        \
-  template std::optional<std::string> why_no_rest(const RunState<d>&, const Record&, const Physics&, \
-                                                  const Method&);
+#define INSTANTIATE(d)                                                                        \
+  template void follow_approach(RunState<d>&, const Step<d>&, const Record&, const Physics&); \
+  template void require_way_to_rest(const RunState<d>&, const Record&, const Physics&, const Method&);
 INSTANTIATE(2)
 INSTANTIATE(3)
 #undef INSTANTIATE

@@ -2,9 +2,6 @@
 // have no rest.
 #pragma once
 
-#include <optional>
-#include <string>
-
 #include "run/record.h"
 #include "run/stepper.h"
 
@@ -30,9 +27,10 @@ void follow_travel(Approach& approach, const Shape& before, const Shape& after);
 template <int d>
 void follow_approach(RunState<d>& run, const Step<d>& step, const Record& after, const Physics& physics);
 
-/// Why this drop will never come to rest, if that is plain by now. `row` is that of the run's state.
+/// Throws RunError if it is plain by now that the drop will never come to rest. `row` is that of the run's
+/// state.
 template <int d>
-std::optional<std::string> why_no_rest(const RunState<d>& run, const Record& row, const Physics& physics,
-                                       const Method& method);
+void require_way_to_rest(const RunState<d>& run, const Record& row, const Physics& physics,
+                         const Method& method);
 
 }  // namespace sessile

@@ -60,8 +60,7 @@ struct Simulation<d>::Run {
 
 template <int d>
 Record Simulation<d>::Run::advance() {
-  if (const auto cause = method.until_rest() ? why_no_rest(now, row, physics, method) : std::nullopt)
-    throw RunError("the drop has no resting shape: " + *cause);
+  if (method.until_rest()) require_way_to_rest(now, row, physics, method);
   Trial<d> from{now};
   if (from.run.next_tau == 0) from.run.next_tau = method.tau;
   from.run.milestones.landed |= has_landed(row.shape);

@@ -98,6 +98,12 @@ TEST_CASE("a drop hangs from a ceiling up to its limit, whatever its first shape
   CHECK(std::abs(desk.result("a", "height") / 3.048e-3 - 1) < 0.005);
   desk.succeed(hanging + "volume=31uL h=0.4mm");
   CHECK(has(desk.run(hanging + "volume=33uL h=0.4mm").err, "no resting shape"));
+
+  // Under hysteresis the motion is part of the answer, so the run does not claim that no shape would hold.
+  const std::string thrown =
+      desk.run(hanging + "volume=22uL h=0.4mm theta_advancing=111 theta_receding=109").err;
+  CHECK(has(thrown, "may have thrown it off"));
+  CHECK_FALSE(has(thrown, "no resting shape"));
 }
 
 TEST_CASE(

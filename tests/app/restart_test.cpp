@@ -79,6 +79,13 @@ TEST_CASE("after kill -9, a resumed run makes the repairs of an unbroken one") {
   }
 }
 
+TEST_CASE("after kill -9, an impact with chosen steps takes the steps of an unbroken one") {
+  const std::string impact =
+      of_glycerol +
+      "axisymmetric=yes diameter=2.3mm theta=100 impact_speed=0.55 h=0.3mm step_tolerance=1e-3 ";
+  CHECK(distance_after_kills(Desk(), impact + "t_end=2ms checkpoint_every=3 snapshot_every=1ms", 8) < 1e-10);
+}
+
 TEST_CASE("a run that was killed before its first checkpoint starts again from its folder") {
   const Desk desk;
   desk.write("cap.msh", read_file("data/meshes/fixtures/cap.msh"));
