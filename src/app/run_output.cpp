@@ -111,13 +111,13 @@ void RunOutput<d>::save_checkpoint() {
 
 template <int d>
 Ending RunOutput<d>::ending() const {
-  const Incidents& incidents = simulation_.run_state().incidents;
-  Ending ending{.last = simulation_.record(), .repairs = incidents.repairs};
+  const Diagnostics& diagnostics = simulation_.run_state().diagnostics;
+  Ending ending{.last = simulation_.record(), .repairs = diagnostics.repairs};
   ending.is_at_rest = drop_.method.until_rest() && simulation_.finished();
   const bool line_can_move = drop_.method.contact.law != ContactLawChoice::pinned;
   if (ending.is_at_rest && line_can_move && simulation_.viscosity_factor() == 1) {
     ending.settling_time = settling_time(parse_history(folder_.path() / "history.csv"), drop_.dimension);
-    ending.is_braked = is_braked(incidents, true);
+    ending.is_braked = is_braked(diagnostics, true);
   }
   return ending;
 }

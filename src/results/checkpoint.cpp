@@ -60,9 +60,9 @@ void drop_fields(auto& field, auto& drop) {
   past_step_fields(field, "before_last", before_last);
 }
 
-void incident_fields(auto& field, auto& incidents) {
+void diagnostic_fields(auto& field, auto& diagnostics) {
   auto& [repairs, retries, retry_ended_bgn, steps_over_tolerance, steps_past_the_law, motion, braked_motion,
-         skew_reynolds, flight_courant, line_travel, angle_misfit] = incidents;
+         skew_reynolds, flight_courant, line_travel, angle_misfit] = diagnostics;
   field("repairs", repairs);
   field("retries", retries);
   field("retry_ended_bgn", retry_ended_bgn);
@@ -77,13 +77,13 @@ void incident_fields(auto& field, auto& incidents) {
 }
 
 void counter_fields(auto& field, auto& counters) {
-  auto& [step, t, initial_volume, gained_volume, incidents, approach] = counters;
+  auto& [step, t, initial_volume, gained_volume, diagnostics, approach] = counters;
   auto& [distance, amplitude, is_calm, travelled] = approach;
   field("step", step);
   field("t", t);
   field("initial_volume", initial_volume);
   field("gained_volume", gained_volume);
-  incident_fields(field, incidents);
+  diagnostic_fields(field, diagnostics);
   field("distance_from_rest", distance);
   field("amplitude", amplitude);
   field("is_calm", is_calm);
@@ -254,8 +254,8 @@ RunState<d> read_run(FieldReader& field) {
 
   // These follow from other fields where an older file lacks them.
   if (run.previous_tau == 0) run.previous_tau = run.last.tau;
-  run.milestones.repaired |= run.incidents.repairs > 0;
-  run.milestones.retried |= run.incidents.retries > 0;
+  run.milestones.repaired |= run.diagnostics.repairs > 0;
+  run.milestones.retried |= run.diagnostics.retries > 0;
 
   const int vertices = state.mesh.vertex_count();
   const int nodes = state.mesh.node_count();

@@ -152,7 +152,7 @@ void Events<d>::repair(Trial<d>& trial, bool (*how)(State<d>&, BestMesh&, const 
   RunState<d>& run = trial.run;
   const State<d> before = run.state;
   if (!how(run.state, run.best_mesh, plan.resolution)) return;
-  ++run.incidents.repairs;
+  ++run.diagnostics.repairs;
   run.milestones.repaired = true;
   run.forget_past_steps();
   trial.ledger.book(D_remesh, energy(before, physics).total() - energy(run.state, physics).total());

@@ -16,23 +16,23 @@ constexpr double stable_courant = 1.5;
 }  // namespace
 
 void judge_step(const StepPlan& plan, const Record& before, const Record& after, const Physics& physics,
-                const ContactSettings& contact, double edge, Incidents& incidents) {
+                const ContactSettings& contact, double edge, Diagnostics& diagnostics) {
   const auto extent = [](const Shape& shape) { return shape.height - shape.gap; };
   const double motion = std::abs(std::log(extent(after.shape) / extent(before.shape))) +
                         std::abs(std::log(after.shape.width / before.shape.width));
-  incidents.motion += motion;
+  diagnostics.motion += motion;
   if (after.ledger.total(Account::numerical_loss) > after.ledger.total(Account::loss))
-    incidents.braked_motion += motion;
+    diagnostics.braked_motion += motion;
 
   if (plan.convection == Convection::skew && !plan.seeks_rest) {
     const double speed = std::sqrt(2 * after.energy.kinetic / after.shape.volume);
-    incidents.skew_reynolds = std::max(incidents.skew_reynolds, speed * edge * physics.Re);
+    diagnostics.skew_reynolds = std::max(diagnostics.skew_reynolds, speed * edge * physics.Re);
   }
 
   if (plan.scheme == Scheme::midpoint && before.shape.gap > 0) {
     const double flown = std::hypot(after.shape.x_centroid - before.shape.x_centroid,
                                     after.shape.z_centroid - before.shape.z_centroid);
-    incidents.flight_courant = std::max(incidents.flight_courant, flown / plan.resolution.at_line());
+    diagnostics.flight_courant = std::max(diagnostics.flight_courant, flown / plan.resolution.at_line());
   }
 
   // The law holds for the forces on the line. The angle that is fitted to a coarse surface may miss it.
@@ -40,60 +40,61 @@ void judge_step(const StepPlan& plan, const Record& before, const Record& after,
   const auto judge_angle = [&](double advance, double angle) {
     const double misfit = advance > 0 ? contact.theta_advancing.value_or(physics.theta) - angle
                                       : angle - contact.theta_receding.value_or(physics.theta);
-    incidents.line_travel += std::abs(advance) / edge;
-    incidents.angle_misfit += std::abs(advance) / edge * std::max(misfit, 0.0);
+    diagnostics.line_travel += std::abs(advance) / edge;
+    diagnostics.angle_misfit += std::abs(advance) / edge * std::max(misfit, 0.0);
   };
   judge_angle(after.shape.x_max - before.shape.x_max, after.shape.angle_front);
   judge_angle(before.shape.x_min - after.shape.x_min, after.shape.angle_rear);
 }
 
-bool is_braked(const Incidents& incidents, bool finished) {
+bool is_braked(const Diagnostics& diagnostics, bool finished) {
   // The first steps from rest always lose more numerically, so a drop must have moved before it is judged.
-  const bool has_moved = incidents.braked_motion > (finished ? 0.01 : 0.5);
-  return has_moved && incidents.braked_motion > incidents.motion / 10;
+  const bool has_moved = diagnostics.braked_motion > (finished ? 0.01 : 0.5);
+  return has_moved && diagnostics.braked_motion > diagnostics.motion / 10;
 }
 
-std::vector<std::string> remarks_on(const Incidents& incidents, const Physics& physics, const Method& method,
-                                    bool finished) {
+std::vector<std::string> remarks_on(const Diagnostics& diagnostics, const Physics& physics,
+                                    const Method& method, bool finished) {
   std::vector<std::string> all;
-  if (incidents.retries > 0)
-    all.push_back(text("Steps that failed and were retried in smaller pieces: ", incidents.retries, "."));
-  if (incidents.retry_ended_bgn) {
+  if (diagnostics.retries > 0)
+    all.push_back(text("Steps that failed and were retried in smaller pieces: ", diagnostics.retries, "."));
+  if (diagnostics.retry_ended_bgn) {
     all.emplace_back(
         "After a retry, vertices slide by the drift-free rule in place of bgn. tangential=bgn keeps the "
         "paper's rule.");
   }
-  if (incidents.steps_over_tolerance > 0) {
-    all.push_back(text(
-        "Steps that missed step_tolerance even at the smallest size: ", incidents.steps_over_tolerance, "."));
+  if (diagnostics.steps_over_tolerance > 0) {
+    all.push_back(text("Steps that missed step_tolerance even at the smallest size: ",
+                       diagnostics.steps_over_tolerance, "."));
   }
-  if (incidents.steps_past_the_law > 0) {
+  if (diagnostics.steps_past_the_law > 0) {
     all.push_back(
-        text("Warning: in ", incidents.steps_past_the_law,
+        text("Warning: in ", diagnostics.steps_past_the_law,
              " steps the contact line was too fast for the Cox-Voinov law, whose angle left 0° to 180°."
              " The law was continued monotonically there, with no physical meaning."));
   }
-  if (incidents.skew_reynolds > harmless_cell_reynolds) {
+  if (diagnostics.skew_reynolds > harmless_cell_reynolds) {
     all.push_back(text(
-        "Warning: the cell Reynolds number has reached ", std::lround(incidents.skew_reynolds),
+        "Warning: the cell Reynolds number has reached ", std::lround(diagnostics.skew_reynolds),
         ", at which convection=skew drains the drop's momentum and books that as viscous loss. ",
         method.scheme == Scheme::direct ? "Another scheme with " : "", "convection=conservative keeps it."));
   }
-  if (incidents.flight_courant > stable_courant && !method.step_tolerance) {
+  if (diagnostics.flight_courant > stable_courant && !method.step_tolerance) {
     all.push_back(
-        text("Warning: the drop flew by ", std::lround(100 * incidents.flight_courant),
+        text("Warning: the drop flew by ", std::lround(100 * diagnostics.flight_courant),
              "% of its shortest edge in a step, which can let false ripples grow. Take a smaller tau."));
   }
-  if (finished && incidents.line_travel > 1 && incidents.angle_misfit > radians(1) * incidents.line_travel) {
+  if (finished && diagnostics.line_travel > 1 &&
+      diagnostics.angle_misfit > radians(1) * diagnostics.line_travel) {
     all.push_back(text("Warning: while the contact line moved, its measured angles lay ",
-                       std::round(10 * degrees(incidents.angle_misfit / incidents.line_travel)) / 10,
+                       std::round(10 * degrees(diagnostics.angle_misfit / diagnostics.line_travel)) / 10,
                        "° inside the band of hysteresis on average. The mesh is too coarse to show them; the "
                        "line itself obeys its law. A smaller h or h_line measures them better."));
   }
-  if (is_braked(incidents, finished) && (!method.until_rest() || path_matters(physics, method))) {
+  if (is_braked(diagnostics, finished) && (!method.until_rest() || path_matters(physics, method))) {
     all.push_back(
         text("Warning: numerical dissipation outweighed the physical during ",
-             std::lround(100 * incidents.braked_motion / incidents.motion),
+             std::lround(100 * diagnostics.braked_motion / diagnostics.motion),
              "% of the drop's motion, so the drop moves too slowly or rings too briefly. Take shorter steps",
              method.scheme == Scheme::midpoint ? "."
                                                : " or scheme=midpoint; t_end=rest finds the resting shape."));

@@ -1,4 +1,4 @@
-// What the user should hear of a run's incidents.
+// What the user should hear of a run's diagnostics.
 #pragma once
 
 #include <string>
@@ -9,15 +9,15 @@
 
 namespace sessile {
 
-/// Adds a step to the incidents by which the run is judged. `edge` is the mean edge length.
+/// Adds a step to the diagnostics by which the run is judged. `edge` is the mean edge length.
 void judge_step(const StepPlan& plan, const Record& before, const Record& after, const Physics& physics,
-                const ContactSettings& contact, double edge, Incidents& incidents);
+                const ContactSettings& contact, double edge, Diagnostics& diagnostics);
 
 /// Whether numerical dissipation has outweighed the physical during much of the motion.
-bool is_braked(const Incidents& incidents, bool finished);
+bool is_braked(const Diagnostics& diagnostics, bool finished);
 
 /// Whole sentences. A warning begins with "Warning: ".
-std::vector<std::string> remarks_on(const Incidents& incidents, const Physics& physics, const Method& method,
-                                    bool finished);
+std::vector<std::string> remarks_on(const Diagnostics& diagnostics, const Physics& physics,
+                                    const Method& method, bool finished);
 
 }  // namespace sessile

@@ -42,7 +42,7 @@ struct DropState {
 };
 
 /// What has happened in this run, for the closing summary.
-struct Incidents {
+struct Diagnostics {
   long repairs = 0;
   long retries = 0;               ///< failed steps that were tried again in smaller pieces
   bool retry_ended_bgn = false;   ///< whether one of them changed the rule by which vertices slide
@@ -70,7 +70,7 @@ struct Counters {
   double t = 0;
   double initial_volume = 0;
   double gained_volume = 0;  ///< by the ledger, since step 0
-  Incidents incidents{};
+  Diagnostics diagnostics{};
   Approach approach{};
 };
 

@@ -116,7 +116,7 @@ bool Simulation<d>::Run::meets_tolerance(Step<d>& step, Trial<d>& from) {
   run.next_tau = std::clamp(run.next_tau, schedule.after_error(at_most, bound, tau, run.next_tau),
                             schedule.after_error(at_least, bound, tau, run.next_tau));
   if (at_least <= bound.error) return true;
-  if (schedule.at_floor(tau)) ++run.incidents.steps_over_tolerance;
+  if (schedule.at_floor(tau)) ++run.diagnostics.steps_over_tolerance;
   return schedule.at_floor(tau);
 }
 
@@ -129,15 +129,15 @@ void Simulation<d>::Run::prepare_retry(Trial<d>& from, const StepPlan& plan, con
 
   RunState<d>& run = from.run;
   const double tau = schedule.step_from(now.t, failures.target_size).tau;
-  const bool is_smallest = schedule.is_hopeless(tau, run.incidents.retries);
+  const bool is_smallest = schedule.is_hopeless(tau, run.diagnostics.retries);
   if (is_smallest) {
     if (const auto cause = events(plan).imminent_breakage(run.state.mesh)) throw RunError(*cause, "");
     if (!may_repair || failures.repaired)
       throw RunError(failure, advice_after(tau < method.tau, failures.repaired));
   }
-  ++run.incidents.retries;
+  ++run.diagnostics.retries;
   run.milestones.retried = true;
-  run.incidents.retry_ended_bgn |=
+  run.diagnostics.retry_ended_bgn |=
       plan.sliding == Sliding::bgn && plan_step(physics, method, run).sliding != Sliding::bgn;
   run.next_tau = schedule.after_failure(tau);
   if ((++failures.count % failures_per_repair == 0 || is_smallest) && may_repair) {
@@ -168,8 +168,8 @@ Record Simulation<d>::Run::commit(Trial<d> trial, const Step<d>& step) {
   const Record before = row;
   Record record = commit(std::move(trial));
   record.newton = step.outcome.solution.newton.iterations();
-  if (step.outcome.law_extrapolated) ++now.incidents.steps_past_the_law;
-  judge_step(step.plan, before, record, physics, method.contact, mean_edge(now.state.mesh), now.incidents);
+  if (step.outcome.law_extrapolated) ++now.diagnostics.steps_past_the_law;
+  judge_step(step.plan, before, record, physics, method.contact, mean_edge(now.state.mesh), now.diagnostics);
   if (method.until_rest()) {
     follow_approach(now, step, record, physics);
   } else {
@@ -248,7 +248,7 @@ double Simulation<d>::viscosity_factor() const {
 template <int d>
 std::vector<std::string> Simulation<d>::remarks() const {
   std::vector<std::string> all = run_->stepper.solver_counts().remarks();
-  for (const std::string& remark : remarks_on(run_->now.incidents, run_->physics, run_->method, finished()))
+  for (const std::string& remark : remarks_on(run_->now.diagnostics, run_->physics, run_->method, finished()))
     all.push_back(remark);
   if (const double factor = viscosity_factor(); factor > 1) {
     all.push_back(

@@ -13,9 +13,9 @@ namespace sessile::app_test {
 namespace {
 
 History shipped_case(const std::string& name, const std::string& keys) {
-  const Desk desk;
-  desk.succeed(text(project_file("data/cases/" + name + ".ini"), " ", keys));
-  return desk.history("results/" + name);
+  const Sandbox sandbox;
+  sandbox.succeed(text(project_file("data/cases/" + name + ".ini"), " ", keys));
+  return sandbox.history("results/" + name);
 }
 
 /// What a column gained over the second half of its rows.
@@ -60,11 +60,11 @@ TEST_CASE("the lesson's drop spreads, and loses energy in every step") {
 }
 
 TEST_CASE("every shipped case starts as it stands, and is in the manual") {
-  const Desk desk;
+  const Sandbox sandbox;
   int count = 0;
   for (const auto& entry : fs::directory_iterator("data/cases")) {
     if (entry.path().extension() != ".ini") continue;
-    desk.succeed(project_file(entry.path()) + " t_end=0");
+    sandbox.succeed(project_file(entry.path()) + " t_end=0");
     CHECK(has(read_file("data/README.md"), text("(cases/", entry.path().filename().string(), ")")));
     ++count;
   }

@@ -18,8 +18,8 @@ struct Row {
   std::string order;
 };
 
-std::map<std::string, Row> read_convergence(const Desk& desk, const std::string& folder) {
-  const Words lines = split(desk.read(folder + "/convergence.csv"), "\n");
+std::map<std::string, Row> read_convergence(const Sandbox& sandbox, const std::string& folder) {
+  const Words lines = split(sandbox.read(folder + "/convergence.csv"), "\n");
   REQUIRE(lines.at(0) == "quantity,value,error,order");
   std::map<std::string, Row> rows;
   for (std::size_t i = 1; i < lines.size(); ++i) {
@@ -29,21 +29,23 @@ std::map<std::string, Row> read_convergence(const Desk& desk, const std::string&
   return rows;
 }
 
-std::vector<double> last_of_each_run(const Desk& desk, const std::string& folder, const std::string& column) {
+std::vector<double> last_of_each_run(const Sandbox& sandbox, const std::string& folder,
+                                     const std::string& column) {
   std::vector<double> values;
   for (const char* run : {"/coarse", "/medium", "/fine"})
-    values.push_back(desk.history(folder + run).at(column).back());
+    values.push_back(sandbox.history(folder + run).at(column).back());
   return values;
 }
 
 }  // namespace
 
 TEST_CASE("the bars of a resting drop hold the exact spherical cap, and are not much wider") {
-  const Desk desk;
-  const Outcome outcome = desk.succeed("converge axisymmetric=yes g=0 Re=1 theta=60 h=0.33 t_end=rest out=a");
+  const Sandbox sandbox;
+  const Outcome outcome =
+      sandbox.succeed("converge axisymmetric=yes g=0 Re=1 theta=60 h=0.33 t_end=rest out=a");
   CHECK(has(outcome.out, "Results at rest"));
   CHECK(!has(outcome.out, "Finished"));
-  const auto rows = read_convergence(desk, "a");
+  const auto rows = read_convergence(sandbox, "a");
   const double radius = std::cbrt(3.2);  // of the cap with the unit half ball's volume
   const std::map<std::string, double> exact{{"height", radius / 2},
                                             {"wetted", 0.75 * std::numbers::pi * radius * radius},
@@ -54,7 +56,7 @@ TEST_CASE("the bars of a resting drop hold the exact spherical cap, and are not 
     const double value = entry.second;
     const Row& row = rows.at(name);
     INFO(name);
-    CHECK(row.value == desk.history("a/fine").at(name).back());
+    CHECK(row.value == sandbox.history("a/fine").at(name).back());
     CHECK(std::abs(row.value - value) <= row.error);
     CHECK(row.error < 6 * std::abs(row.value - value));
   }
@@ -62,17 +64,17 @@ TEST_CASE("the bars of a resting drop hold the exact spherical cap, and are not 
 }
 
 TEST_CASE("an impact gets bars for its spread, contact time and restitution, which hold a finer run") {
-  const Desk desk;
+  const Sandbox sandbox;
   const std::string ball = "axisymmetric=yes theta=180 Re=15 g=0.05 impact_speed=1.2 t_end=2.8 ";
-  const Outcome outcome = desk.succeed("converge " + ball + "h=0.5 tau=0.08 out=a");
+  const Outcome outcome = sandbox.succeed("converge " + ball + "h=0.5 tau=0.08 out=a");
   CHECK_FALSE(has(outcome.out, "inf"));
-  desk.succeed(ball + "h=0.07 tau=0.01 out=finer");
-  const auto rows = read_convergence(desk, "a");
+  sandbox.succeed(ball + "h=0.07 tau=0.01 out=finer");
+  const auto rows = read_convergence(sandbox, "a");
   for (const std::string name : {"widest", "contact_time", "restitution"}) {
     INFO(name);
     CHECK(has(outcome.out, name));
-    CHECK(rows.at(name).value == desk.result("a/fine", name));
-    CHECK(std::abs(rows.at(name).value - desk.result("finer", name)) < rows.at(name).error);
+    CHECK(rows.at(name).value == sandbox.result("a/fine", name));
+    CHECK(std::abs(rows.at(name).value - sandbox.result("finer", name)) < rows.at(name).error);
     CHECK(rows.at(name).error < 0.1 * rows.at(name).value);
   }
   CHECK(rows.contains("E_kin"));
@@ -80,89 +82,89 @@ TEST_CASE("an impact gets bars for its spread, contact time and restitution, whi
 }
 
 TEST_CASE("a contact line on a wall without slip does not converge") {
-  const Desk desk;
+  const Sandbox sandbox;
   const Outcome outcome =
-      desk.succeed("converge h=0.33 tau=0.2 t_end=1 beta_s=1e6 beta_c=0 Re=1 scheme=midpoint out=a");
+      sandbox.succeed("converge h=0.33 tau=0.2 t_end=1 beta_s=1e6 beta_c=0 Re=1 scheme=midpoint out=a");
   CHECK(has(outcome.out, "does not converge"));
   CHECK(has(outcome.out, "slip length"));
   for (const char* name : {"z_centroid", "height", "wetted", "angle"}) {
-    const Row row = read_convergence(desk, "a").at(name);
+    const Row row = read_convergence(sandbox, "a").at(name);
     CHECK_MESSAGE(std::isinf(row.error), std::string(name));
     CHECK(row.order.empty());
   }
   // Without slip, the limit is a line that does not move.
-  desk.succeed("h=0.1 tau=0.05 t_end=1 beta_s=1e6 contact_law=pinned Re=1 scheme=midpoint out=limit");
-  const Row kinetic = read_convergence(desk, "a").at("E_kin");
-  CHECK(std::abs(kinetic.value - desk.history("limit").at("E_kin").back()) < kinetic.error);
+  sandbox.succeed("h=0.1 tau=0.05 t_end=1 beta_s=1e6 contact_law=pinned Re=1 scheme=midpoint out=limit");
+  const Row kinetic = read_convergence(sandbox, "a").at("E_kin");
+  CHECK(std::abs(kinetic.value - sandbox.history("limit").at("E_kin").back()) < kinetic.error);
 }
 
 TEST_CASE("the case itself is one of the three runs, and the steps follow the mesh") {
-  const Desk desk;
+  const Sandbox sandbox;
   const std::string drop =
       "axisymmetric=yes volume=5uL density=1000 viscosity=0.05 surface_tension=0.07 h=0.165mm tau=0.1ms "
       "t_end=0.8ms scheme=midpoint ";
-  desk.succeed(drop + "out=own");
-  CHECK(has(desk.succeed("converge " + drop + "out=a").out, "SI units"));
-  CHECK(desk.read("a/medium/history.csv") == desk.read("own/history.csv"));
-  CHECK(last_of_each_run(desk, "a", "cells") == std::vector<double>{32, 128, 512});
-  CHECK(distance(last_of_each_run(desk, "a", "step"), {4, 8, 16}) <= 1);
+  sandbox.succeed(drop + "out=own");
+  CHECK(has(sandbox.succeed("converge " + drop + "out=a").out, "SI units"));
+  CHECK(sandbox.read("a/medium/history.csv") == sandbox.read("own/history.csv"));
+  CHECK(last_of_each_run(sandbox, "a", "cells") == std::vector<double>{32, 128, 512});
+  CHECK(distance(last_of_each_run(sandbox, "a", "step"), {4, 8, 16}) <= 1);
 }
 
 TEST_CASE("a mesh file and a start are subdivided") {
-  const Desk desk;
-  desk.succeed("converge t_end=0 out=a mesh=" + project_file("data/meshes/fixtures/cap.msh"));
-  desk.succeed("h=0.5 t_end=0.02 out=source");
-  desk.succeed("converge start=source out=b");
+  const Sandbox sandbox;
+  sandbox.succeed("converge t_end=0 out=a mesh=" + project_file("data/meshes/fixtures/cap.msh"));
+  sandbox.succeed("h=0.5 t_end=0.02 out=source");
+  sandbox.succeed("converge start=source out=b");
   for (const char* folder : {"a", "b"}) {
-    const std::vector<double> cells = last_of_each_run(desk, folder, "cells");
+    const std::vector<double> cells = last_of_each_run(sandbox, folder, "cells");
     CHECK(cells == std::vector{cells[0], 4 * cells[0], 16 * cells[0]});
-    CHECK(read_convergence(desk, folder).at("volume").error <
-          1e-8 * read_convergence(desk, folder).at("volume").value);
+    CHECK(read_convergence(sandbox, folder).at("volume").error <
+          1e-8 * read_convergence(sandbox, folder).at("volume").value);
   }
-  desk.refuse("start=b", {"three runs", "b/fine"});
+  sandbox.refuse("start=b", {"three runs", "b/fine"});
 }
 
 TEST_CASE("converge replaces results only if told to, and concludes nothing from runs that did not finish") {
-  const Desk desk;
-  desk.succeed("converge h=0.5 t_end=0.01 out=a");
-  desk.refuse("converge h=0.5 t_end=0.01 out=a", {"overwrite=yes"});
-  desk.refuse("converge h=1e-5", {"memory"});
-  CHECK(!fs::exists(desk / "results"));
+  const Sandbox sandbox;
+  sandbox.succeed("converge h=0.5 t_end=0.01 out=a");
+  sandbox.refuse("converge h=0.5 t_end=0.01 out=a", {"overwrite=yes"});
+  sandbox.refuse("converge h=1e-5", {"memory"});
+  CHECK(!fs::exists(sandbox / "results"));
 
-  const Outcome failed = desk.run("converge h=0.5 tilt=20 t_end=rest out=a overwrite=yes");
+  const Outcome failed = sandbox.run("converge h=0.5 tilt=20 t_end=rest out=a overwrite=yes");
   CHECK(failed.status == 3);
   CHECK(has(failed.err, "the coarse run stopped"));
-  CHECK(!fs::exists(desk / "a/convergence.csv"));
+  CHECK(!fs::exists(sandbox / "a/convergence.csv"));
 
-  const pid_t child = desk.start("converge h=0.5 t_end=1e6 out=b");
-  desk.await_lines(child, "b/coarse", 4);
-  desk.refuse("converge h=0.5 out=b overwrite=yes", {"in use"});
+  const pid_t child = sandbox.start("converge h=0.5 t_end=1e6 out=b");
+  sandbox.await_lines(child, "b/coarse", 4);
+  sandbox.refuse("converge h=0.5 out=b overwrite=yes", {"in use"});
   ::kill(child, SIGINT);
-  const Outcome stopped = desk.wait(child);
+  const Outcome stopped = sandbox.wait(child);
   CHECK(stopped.status == 128 + SIGINT);
   CHECK(!has(stopped.err, "Run 2"));
-  CHECK(!fs::exists(desk / "b/convergence.csv"));
+  CHECK(!fs::exists(sandbox / "b/convergence.csv"));
 }
 
 TEST_CASE("an installed copy runs its own animate.py") {
-  Desk desk;
-  desk.succeed("h=0.5 t_end=0.01 out=a");
-  fs::create_directories(desk / "bin");
-  fs::copy_file(desk.program, desk / "bin/sessile");
-  desk.program = desk / "bin/sessile";
-  desk.refuse("animate", {"animate DIR"});
-  desk.refuse("animate bin", {"not a results folder"});
-  const Outcome missing = desk.run("animate a");
+  Sandbox sandbox;
+  sandbox.succeed("h=0.5 t_end=0.01 out=a");
+  fs::create_directories(sandbox / "bin");
+  fs::copy_file(sandbox.program, sandbox / "bin/sessile");
+  sandbox.program = sandbox / "bin/sessile";
+  sandbox.refuse("animate", {"animate DIR"});
+  sandbox.refuse("animate bin", {"not a results folder"});
+  const Outcome missing = sandbox.run("animate a");
   CHECK(missing.status == 3);
   CHECK(has(missing.err, "no film: animate.py"));
 
-  fs::create_directories(desk / "share/sessile/plot");
-  desk.write("share/sessile/plot/animate.py", "");
-  desk.write("python", "#!/bin/sh\necho \"$4\" > \"$5/drop.gif\"\n");
-  fs::permissions(desk / "python", fs::perms::owner_all);
-  desk.environment["SESSILE_PYTHON"] = desk / "python";
-  CHECK(has(desk.succeed("animate a").out, "a/drop.gif"));
-  CHECK(has(desk.read("a/drop.gif"), "share/sessile/plot/animate.py"));
+  fs::create_directories(sandbox / "share/sessile/plot");
+  sandbox.write("share/sessile/plot/animate.py", "");
+  sandbox.write("python", "#!/bin/sh\necho \"$4\" > \"$5/drop.gif\"\n");
+  fs::permissions(sandbox / "python", fs::perms::owner_all);
+  sandbox.environment["SESSILE_PYTHON"] = sandbox / "python";
+  CHECK(has(sandbox.succeed("animate a").out, "a/drop.gif"));
+  CHECK(has(sandbox.read("a/drop.gif"), "share/sessile/plot/animate.py"));
 }
 
 }  // namespace sessile::app_test

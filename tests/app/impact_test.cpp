@@ -35,9 +35,9 @@ double number_after(const std::string& words, const std::string& label) {
 }  // namespace
 
 TEST_CASE("a ball in flight falls freely, in the direction that the tilt gives") {
-  const Desk desk;
-  desk.succeed("release_height=3 impact_speed=0.5 g=2 tilt=60 h=0.4 tau=0.05 t_end=1 out=a");
-  const History history = desk.history("a");
+  const Sandbox sandbox;
+  sandbox.succeed("release_height=3 impact_speed=0.5 g=2 tilt=60 h=0.4 tau=0.05 t_end=1 out=a");
+  const History history = sandbox.history("a");
   const double fallen = 0.5 + 2.0 / 2;
   CHECK(std::abs(history.at("z_centroid").front() - history.at("z_centroid").back() - fallen / 2) < 1e-4);
   CHECK(std::abs(history.at("x_centroid").back() - fallen * std::sqrt(0.75)) < 1e-4);
@@ -52,9 +52,9 @@ TEST_CASE("both laws hold through flight, landing, wetting and leaving, in the p
        {"axisymmetric=yes", "dimension=2", "axisymmetric=yes scheme=consistent",
         "axisymmetric=yes theta_advancing=165 theta_receding=155 contact_law=cox-voinov cox_ratio=2"}) {
     CAPTURE(keys);
-    const Desk desk;
-    desk.succeed(coarse_bounce + keys + " out=a");
-    const History history = desk.history("a");
+    const Sandbox sandbox;
+    sandbox.succeed(coarse_bounce + keys + " out=a");
+    const History history = sandbox.history("a");
     check_both_laws(history);
     CHECK(*std::ranges::max_element(history.at("wetted")) > 1);
     CHECK(*std::ranges::max_element(history.at("D_contact")) > 0);
@@ -70,57 +70,58 @@ TEST_CASE("both laws hold through flight, landing, wetting and leaving, in the p
 }
 
 TEST_CASE("they hold while a 3D ball lands and wets the wall") {
-  const Desk desk;
-  desk.succeed("dimension=3 theta=120 Re=10 impact_speed=1 h=0.6 h_line=0.4 tau=0.06 t_end=0.6 out=a");
-  check_both_laws(desk.history("a"));
-  CHECK(desk.history("a").at("wetted").back() > 1);
+  const Sandbox sandbox;
+  sandbox.succeed("dimension=3 theta=120 Re=10 impact_speed=1 h=0.6 h_line=0.4 tau=0.06 t_end=0.6 out=a");
+  check_both_laws(sandbox.history("a"));
+  CHECK(sandbox.history("a").at("wetted").back() > 1);
 }
 
 TEST_CASE("a bounce that is resumed in each phase ends as an unbroken one") {
-  const Desk desk;
+  const Sandbox sandbox;
   const std::string drop = coarse_bounce + "axisymmetric=yes snapshot_every=3 ";
-  const std::string summary = desk.succeed(drop + "t_end=4.5 out=whole").out;
-  desk.succeed(drop + "t_end=0.06 out=parts");
-  for (const double t : {0.15, 0.3, 1.5, 2.4, 3.9}) desk.succeed(text("resume parts t_end=", t));
-  const std::string resumed = desk.succeed("resume parts t_end=4.5").out;
-  CHECK(distance(desk.history("whole"), desk.history("parts")) < 1e-9);
+  const std::string summary = sandbox.succeed(drop + "t_end=4.5 out=whole").out;
+  sandbox.succeed(drop + "t_end=0.06 out=parts");
+  for (const double t : {0.15, 0.3, 1.5, 2.4, 3.9}) sandbox.succeed(text("resume parts t_end=", t));
+  const std::string resumed = sandbox.succeed("resume parts t_end=4.5").out;
+  CHECK(distance(sandbox.history("whole"), sandbox.history("parts")) < 1e-9);
   CHECK(number_after(resumed, "contact time") == number_after(summary, "contact time"));
 }
 
 // Gabbard and others (2025), Drop rebound at low Weber number: their simulation at We 1.39 and Oh 0.03.
 TEST_CASE("a bounce without wetting has the published spread, contact time and restitution") {
-  const Desk desk;
-  const std::string summary = desk.succeed(
+  const Sandbox sandbox;
+  const std::string summary = sandbox
+                                  .succeed(
                                       "axisymmetric=yes theta=180 Re=32.9 g=0.0189 impact_speed=1.179 "
                                       "release_height=0.02 t_end=2.6 out=a")
                                   .out;
   CHECK(std::abs(number_after(summary, "widest spread") / 2 / 1.291 - 1) < 0.015);
   CHECK(std::abs(number_after(summary, "contact time") / 2.24 - 1) < 0.05);
   CHECK(std::abs(number_after(summary, "restitution") - 0.720) < 0.07);
-  CHECK(*std::ranges::max_element(desk.history("a").at("wetted")) == 0);
+  CHECK(*std::ranges::max_element(sandbox.history("a").at("wetted")) == 0);
 }
 
 TEST_CASE("a crater that closes from its tip traps no bubble, and the drop goes on") {
-  const Desk desk;
-  desk.succeed(
+  const Sandbox sandbox;
+  sandbox.succeed(
       "axisymmetric=yes impact_speed=4.97 Re=12.9 g=0.0886 theta=143 t_end=1.5 snapshot_every=2 out=a");
-  check_both_laws(desk.history("a"));
+  check_both_laws(sandbox.history("a"));
 }
 
 TEST_CASE("an impact's keys take units, clash with other shapes, and warn of a splash") {
-  const Desk desk;
+  const Sandbox sandbox;
   const std::string water =
       "axisymmetric=yes density=1000 viscosity=1mPas surface_tension=72mN/m diameter=2mm t_end=0 ";
-  CHECK(has(desk.succeed(water + "impact_speed=300cm/s").err, "would splash"));
-  CHECK_FALSE(has(desk.succeed(water + "impact_speed=500mm/s out=a").err, "would splash"));
-  CHECK(desk.history("a").at("z_velocity").back() == doctest::Approx(-0.5));
-  desk.refuse(water + "volume=4uL", {"diameter", "volume"});
-  desk.refuse("impact_speed=1 initial_theta=90", {"initial_theta", "ball"});
-  desk.refuse("impact_speed=1 mesh=" + project_file("data/reference/half_disc.msh"),
-              {"impact_speed", "mesh"});
-  desk.refuse("release_height=1 contact_law=pinned", {"contact_law", "no contact line"});
-  desk.refuse("initial_theta=0", {"initial_theta"});
-  desk.refuse("release_height=-1", {"release_height"});
+  CHECK(has(sandbox.succeed(water + "impact_speed=300cm/s").err, "would splash"));
+  CHECK_FALSE(has(sandbox.succeed(water + "impact_speed=500mm/s out=a").err, "would splash"));
+  CHECK(sandbox.history("a").at("z_velocity").back() == doctest::Approx(-0.5));
+  sandbox.refuse(water + "volume=4uL", {"diameter", "volume"});
+  sandbox.refuse("impact_speed=1 initial_theta=90", {"initial_theta", "ball"});
+  sandbox.refuse("impact_speed=1 mesh=" + project_file("data/reference/half_disc.msh"),
+                 {"impact_speed", "mesh"});
+  sandbox.refuse("release_height=1 contact_law=pinned", {"contact_law", "no contact line"});
+  sandbox.refuse("initial_theta=0", {"initial_theta"});
+  sandbox.refuse("release_height=-1", {"release_height"});
 }
 
 }  // namespace sessile::app_test

@@ -72,7 +72,7 @@ double distance(const History& a, const History& b) {
   return largest;
 }
 
-Desk::Desk() {
+Sandbox::Sandbox() {
   const char* const chosen = std::getenv("SESSILE_PROGRAM");
   program = fs::absolute(chosen != nullptr ? chosen : "run");
   std::string pattern = fs::temp_directory_path() / "sessile-test-XXXXXX";
@@ -81,23 +81,23 @@ Desk::Desk() {
   fs::create_directory(root_ / "work");
 }
 
-Desk::~Desk() {
+Sandbox::~Sandbox() {
   std::error_code ignored;
   fs::remove_all(root_, ignored);
 }
 
-void Desk::write(const std::string& name, const std::string& bytes) const {
+void Sandbox::write(const std::string& name, const std::string& bytes) const {
   fs::create_directories((*this / name).parent_path());
   std::ofstream(*this / name, std::ios::binary) << bytes;
 }
 
-std::string Desk::read(const std::string& name) const { return read_file(*this / name); }
+std::string Sandbox::read(const std::string& name) const { return read_file(*this / name); }
 
-History Desk::history(const std::string& folder) const {
+History Sandbox::history(const std::string& folder) const {
   return read_history(*this / folder / "history.csv");
 }
 
-double Desk::result(const std::string& folder, const std::string& name) const {
+double Sandbox::result(const std::string& folder, const std::string& name) const {
   const std::string json = read(folder + "/summary.json");
   const std::string label = text('"', name, "\": ");
   const std::size_t at = json.find(label, json.find("\"results\""));
@@ -106,14 +106,14 @@ double Desk::result(const std::string& folder, const std::string& name) const {
   return value.starts_with("null") ? NAN : std::stod(value);
 }
 
-std::map<std::string, std::string> Desk::contents(const std::string& folder) const {
+std::map<std::string, std::string> Sandbox::contents(const std::string& folder) const {
   std::map<std::string, std::string> files;
   for (const auto& entry : fs::directory_iterator(*this / folder))
     files[entry.path().filename()] = read_file(entry.path());
   return files;
 }
 
-pid_t Desk::start(const std::string& line) const {
+pid_t Sandbox::start(const std::string& line) const {
   Words all = words(line);
   all.insert(all.begin(), program);
   std::vector<char*> pointers(all.size() + 1);
@@ -140,7 +140,7 @@ pid_t Desk::start(const std::string& line) const {
   ::_exit(127);
 }
 
-Outcome Desk::wait(pid_t child) const {
+Outcome Sandbox::wait(pid_t child) const {
   int status = 0;
   rusage usage{};
   REQUIRE(::wait4(child, &status, 0, &usage) == child);
@@ -152,13 +152,13 @@ Outcome Desk::wait(pid_t child) const {
           1024 * static_cast<double>(usage.ru_maxrss)};
 }
 
-Outcome Desk::succeed(const std::string& line) const {
+Outcome Sandbox::succeed(const std::string& line) const {
   Outcome outcome = run(line);
   REQUIRE_MESSAGE(outcome.status == 0, line, "\n", outcome.err);
   return outcome;
 }
 
-void Desk::refuse(const std::string& line, const Words& pieces) const {
+void Sandbox::refuse(const std::string& line, const Words& pieces) const {
   const Outcome outcome = run(line);
   INFO(line, "\n", outcome.err);
   CHECK(outcome.status == 2);
@@ -167,7 +167,7 @@ void Desk::refuse(const std::string& line, const Words& pieces) const {
   for (const std::string& piece : pieces) CHECK_MESSAGE(has(outcome.err, piece), piece);
 }
 
-void Desk::await_lines(pid_t child, const std::string& folder, long lines) const {
+void Sandbox::await_lines(pid_t child, const std::string& folder, long lines) const {
   for (siginfo_t ended{};
        ::waitid(P_PID, child, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 && ended.si_pid == 0;) {
     const std::string history =

@@ -41,12 +41,12 @@ double distance(const std::vector<double>& a, const std::vector<double>& b, doub
 double distance(const History& a, const History& b);
 
 /// A temporary working folder, and the conditions under which the program runs in it.
-class Desk {
+class Sandbox {
  public:
-  Desk();
-  Desk(const Desk&) = delete;
-  Desk& operator=(const Desk&) = delete;
-  ~Desk();
+  Sandbox();
+  Sandbox(const Sandbox&) = delete;
+  Sandbox& operator=(const Sandbox&) = delete;
+  ~Sandbox();
 
   fs::path operator/(const std::string& name) const { return root_ / "work" / name; }
   void write(const std::string& name, const std::string& bytes) const;

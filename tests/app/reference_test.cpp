@@ -11,9 +11,9 @@ namespace {
 
 /// The largest difference in any column of the reference, over step 0 and this many steps.
 double distance_from_reference(const std::string& name, const std::string& keys, std::size_t steps) {
-  const Desk desk;
-  desk.succeed(text(project_file("data/reference/" + name + ".ini"), " out=a ", keys));
-  const History history = desk.history("a");
+  const Sandbox sandbox;
+  sandbox.succeed(text(project_file("data/reference/" + name + ".ini"), " out=a ", keys));
+  const History history = sandbox.history("a");
   const History reference = read_history("data/reference/" + name + ".csv");
   REQUIRE(reference.size() > 10);
   Worst worst;

@@ -11,26 +11,27 @@
 namespace sessile::app_test {
 
 TEST_CASE("what cannot be a round drop is refused, each with its reason") {
-  const Desk desk;
-  desk.refuse("axisymmetric=yes tilt=10", {"tilt", "does not stay round"});
-  desk.refuse("axisymmetric=yes semi_axes=1,2,1", {"semi_axes", "horizontal semi-axes are equal"});
-  desk.refuse("axisymmetric=yes semi_axes=1,2", {"semi_axes", "3D"});
-  desk.refuse("axisymmetric=yes dimension=2", {"dimension", "3D"});
-  desk.refuse("axisymmetric=yes scheme=direct", {"scheme", "no axisymmetric form"});
-  desk.refuse("axisymmetric=yes mesh=" + project_file("data/reference/half_disc.msh"), {"crosses the axis"});
-  desk.refuse("axisymmetric=yes mesh=" + project_file("data/meshes/cube.msh"), {"half section"});
-  desk.refuse("lumping=1.5", {"lumping", "from 0 to 1"});
-  desk.refuse("h=0.1 h_line=0.2", {"h_line", "cannot be longer"});
+  const Sandbox sandbox;
+  sandbox.refuse("axisymmetric=yes tilt=10", {"tilt", "does not stay round"});
+  sandbox.refuse("axisymmetric=yes semi_axes=1,2,1", {"semi_axes", "horizontal semi-axes are equal"});
+  sandbox.refuse("axisymmetric=yes semi_axes=1,2", {"semi_axes", "3D"});
+  sandbox.refuse("axisymmetric=yes dimension=2", {"dimension", "3D"});
+  sandbox.refuse("axisymmetric=yes scheme=direct", {"scheme", "no axisymmetric form"});
+  sandbox.refuse("axisymmetric=yes mesh=" + project_file("data/reference/half_disc.msh"),
+                 {"crosses the axis"});
+  sandbox.refuse("axisymmetric=yes mesh=" + project_file("data/meshes/cube.msh"), {"half section"});
+  sandbox.refuse("lumping=1.5", {"lumping", "from 0 to 1"});
+  sandbox.refuse("h=0.1 h_line=0.2", {"h_line", "cannot be longer"});
 }
 
 TEST_CASE("a round drop's results are those of the 3D drop, whose run mentions the key") {
-  const Desk desk;
+  const Sandbox sandbox;
   const std::string drop =
       "volume=5uL density=1260 viscosity=0.1 surface_tension=63mN/m scheme=midpoint t_end=10ms tau=0.5ms ";
-  CHECK(has(desk.succeed(drop + "h=0.45mm out=whole").err, "axisymmetric=yes"));
-  CHECK_FALSE(has(desk.succeed(drop + "h=0.3mm axisymmetric=yes out=half").err, "axisymmetric=yes"));
-  const History whole = desk.history("whole");
-  const History half = desk.history("half");
+  CHECK(has(sandbox.succeed(drop + "h=0.45mm out=whole").err, "axisymmetric=yes"));
+  CHECK_FALSE(has(sandbox.succeed(drop + "h=0.3mm axisymmetric=yes out=half").err, "axisymmetric=yes"));
+  const History whole = sandbox.history("whole");
+  const History half = sandbox.history("half");
   for (const char* column : {"volume", "E_fs", "E_wall", "E_pot", "z_centroid", "height", "wetted", "x_min",
                              "x_max", "angle", "width"}) {
     CAPTURE(column);
@@ -43,20 +44,20 @@ TEST_CASE("a round drop's results are those of the 3D drop, whose run mentions t
 TEST_CASE("a round drop is repaired and resumed as an unbroken run is, hanging or not") {
   for (const char* keys :
        {"theta=25 g=3", "tilt=180 theta=100 g=0.8 scheme=midpoint contact_law=cox-voinov"}) {
-    const Desk desk;
+    const Sandbox sandbox;
     const std::string drop = text("axisymmetric=yes h=0.2 tau=0.04 snapshot_every=1 ", keys);
-    desk.succeed(drop + " t_end=3 out=whole");
-    desk.succeed(drop + " t_end=1 out=parts");
-    desk.succeed("resume parts t_end=3");
-    CHECK(distance(desk.history("whole"), desk.history("parts")) < 1e-10);
+    sandbox.succeed(drop + " t_end=3 out=whole");
+    sandbox.succeed(drop + " t_end=1 out=parts");
+    sandbox.succeed("resume parts t_end=3");
+    CHECK(distance(sandbox.history("whole"), sandbox.history("parts")) < 1e-10);
   }
 }
 
 TEST_CASE("below a lumping of 1, built-in meshes hold the shape's exact volume") {
-  const Desk desk;
+  const Sandbox sandbox;
   const auto volume = [&](const std::string& keys) {
-    desk.succeed(keys + " h=0.5 t_end=0 out=a overwrite=yes");
-    return desk.history("a").at("volume").back() / std::numbers::pi;
+    sandbox.succeed(keys + " h=0.5 t_end=0 out=a overwrite=yes");
+    return sandbox.history("a").at("volume").back() / std::numbers::pi;
   };
   CHECK(volume("semi_axes=2,1 lumping=0.5") == doctest::Approx(1).epsilon(1e-14));
   CHECK(volume("dimension=3 scheme=midpoint initial_theta=120") == doctest::Approx(2.0 / 3).epsilon(1e-14));
@@ -67,10 +68,10 @@ TEST_CASE("below a lumping of 1, built-in meshes hold the shape's exact volume")
 }
 
 TEST_CASE("the warning about the slip length judges the edges at the contact line") {
-  const Desk desk;
+  const Sandbox sandbox;
   const std::string warning = "cannot resolve the slip length";
-  CHECK(has(desk.succeed("beta_s=50 t_end=0").err, warning));
-  CHECK_FALSE(has(desk.succeed("beta_s=50 t_end=0 h_line=0.01").err, warning));
+  CHECK(has(sandbox.succeed("beta_s=50 t_end=0").err, warning));
+  CHECK_FALSE(has(sandbox.succeed("beta_s=50 t_end=0 h_line=0.01").err, warning));
 }
 
 }  // namespace sessile::app_test

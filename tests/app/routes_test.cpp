@@ -47,44 +47,44 @@ std::string seeded_case(unsigned seed, double& time_unit) {
 TEST_CASE("a seeded case ends alike whether it is unbroken, resumed, started or repeated") {
   int repaired = 0;
   for (unsigned seed = 0; seed < 24; ++seed) {
-    const Desk desk;
+    const Sandbox sandbox;
     double unit = 0;
     const std::string line = seeded_case(seed, unit);
     INFO(line);
 
     // The break falls on the end of a step: a snapshot for chosen steps, and a multiple of tau for fixed
     // ones.
-    desk.succeed(line + "t_end=0 out=probe");
-    const std::string used = desk.read("probe/case.ini");
+    sandbox.succeed(line + "t_end=0 out=probe");
+    const std::string used = sandbox.read("probe/case.ini");
     const double tau = std::stod(used.substr(used.find("\ntau = ") + 7));
     const double half = has(line, "step_tolerance") ? 0.3 * unit : std::ceil(0.3 * unit / tau) * tau;
-    desk.succeed(text(line, "t_end=", exact(2 * half), " out=whole"));
-    desk.succeed(text(line, "t_end=", exact(half), " out=parts"));
-    repaired += has(desk.succeed("resume parts").out, "no repairs") ? 0 : 1;
+    sandbox.succeed(text(line, "t_end=", exact(2 * half), " out=whole"));
+    sandbox.succeed(text(line, "t_end=", exact(half), " out=parts"));
+    repaired += has(sandbox.succeed("resume parts").out, "no repairs") ? 0 : 1;
 
-    desk.succeed("start=parts out=started");
-    desk.succeed(text("resume parts t_end=", exact(2 * half)));
-    desk.succeed("whole/case.ini out=repeated");
-    desk.succeed("started/case.ini out=restarted");
-    const History whole = desk.history("whole");
-    CHECK(distance(whole, desk.history("parts")) < 1e-9);
-    CHECK(distance(last_row(whole), last_row(desk.history("started"))) < 1e-9);
-    CHECK(desk.read("repeated/history.csv") == desk.read("whole/history.csv"));
-    CHECK(desk.read("restarted/history.csv") == desk.read("started/history.csv"));
+    sandbox.succeed("start=parts out=started");
+    sandbox.succeed(text("resume parts t_end=", exact(2 * half)));
+    sandbox.succeed("whole/case.ini out=repeated");
+    sandbox.succeed("started/case.ini out=restarted");
+    const History whole = sandbox.history("whole");
+    CHECK(distance(whole, sandbox.history("parts")) < 1e-9);
+    CHECK(distance(last_row(whole), last_row(sandbox.history("started"))) < 1e-9);
+    CHECK(sandbox.read("repeated/history.csv") == sandbox.read("whole/history.csv"));
+    CHECK(sandbox.read("restarted/history.csv") == sandbox.read("started/history.csv"));
   }
   CHECK(repaired > 3);
 }
 
 TEST_CASE("a default follows the keys that a later run changes, and a value that was typed stays") {
-  const Desk desk;
-  desk.succeed("h=0.4 t_end=0.02 out=a");
-  desk.succeed("h=0.4 t_end=0.02 lumping=1 convection=skew out=typed");
-  desk.succeed("h=0.4 t_end=0.02 scheme=midpoint out=fresh");
-  desk.succeed("a/case.ini scheme=midpoint out=file");
-  CHECK(desk.read("file/history.csv") == desk.read("fresh/history.csv"));
+  const Sandbox sandbox;
+  sandbox.succeed("h=0.4 t_end=0.02 out=a");
+  sandbox.succeed("h=0.4 t_end=0.02 lumping=1 convection=skew out=typed");
+  sandbox.succeed("h=0.4 t_end=0.02 scheme=midpoint out=fresh");
+  sandbox.succeed("a/case.ini scheme=midpoint out=file");
+  CHECK(sandbox.read("file/history.csv") == sandbox.read("fresh/history.csv"));
   const auto used_by = [&](const std::string& line) {
-    desk.succeed(line + " t_end=0 out=b overwrite=yes");
-    return desk.read("b/case.ini");
+    sandbox.succeed(line + " t_end=0 out=b overwrite=yes");
+    return sandbox.read("b/case.ini");
   };
   CHECK(has(used_by("start=a scheme=midpoint"),
             "convection = conservative\ntangential = auto\nlumping = 0.125\n"));
@@ -93,12 +93,12 @@ TEST_CASE("a default follows the keys that a later run changes, and a value that
         has(used_by(text(route, " scheme=midpoint")), "convection = skew\ntangential = auto\nlumping = 1\n"));
   CHECK(has(used_by("a/case.ini theta_advancing=120 theta_receding=120"), "theta = 120\n"));
 
-  desk.write("edited.ini", replaced(desk.read("a/case.ini"), "\nlumping = 1\n", "\nlumping = 0.5\n"));
+  sandbox.write("edited.ini", replaced(sandbox.read("a/case.ini"), "\nlumping = 1\n", "\nlumping = 0.5\n"));
   CHECK(has(used_by("edited.ini scheme=midpoint"), "lumping = 0.5\n"));
-  desk.succeed("start=typed scheme=midpoint lumping=auto out=freed");
+  sandbox.succeed("start=typed scheme=midpoint lumping=auto out=freed");
   CHECK(has(used_by("freed/case.ini"), "lumping = 0.125\n"));
 
-  desk.succeed("impact_speed=3 h=0.4 t_end=0 out=ball");
+  sandbox.succeed("impact_speed=3 h=0.4 t_end=0 out=ball");
   for (const char* route : {"start=ball", "ball/case.ini"}) {
     const std::string finer = used_by(text(route, " h=0.2"));
     CHECK(has(finer, "h_line = 0.05\n"));
@@ -107,37 +107,37 @@ TEST_CASE("a default follows the keys that a later run changes, and a value that
 }
 
 TEST_CASE("the step_tolerance of a run to rest does not outlast it") {
-  const Desk desk;
-  desk.succeed("h=0.4 t_end=rest out=a");
+  const Sandbox sandbox;
+  sandbox.succeed("h=0.4 t_end=rest out=a");
   for (const char* route : {"start=a", "a/case.ini"}) {
-    desk.succeed(text(route, " scheme=midpoint tau=0.01 t_end=0.3 out=b overwrite=yes"));
-    CHECK(desk.history("b").at("t").size() == 31);
+    sandbox.succeed(text(route, " scheme=midpoint tau=0.01 t_end=0.3 out=b overwrite=yes"));
+    CHECK(sandbox.history("b").at("t").size() == 31);
   }
-  const std::vector<double> t = desk.history("a").at("t");
-  desk.succeed(text("resume a t_end=", exact(t.back() + 1)));
-  CHECK(desk.history("a").at("t").size() == t.size() + 100);
+  const std::vector<double> t = sandbox.history("a").at("t");
+  sandbox.succeed(text("resume a t_end=", exact(t.back() + 1)));
+  CHECK(sandbox.history("a").at("t").size() == t.size() + 100);
 }
 
 TEST_CASE("a bounce that is started in its middle has the contact time and the restitution of the whole") {
-  const Desk desk;
+  const Sandbox sandbox;
   const std::string drop = "axisymmetric=yes theta=160 Re=15 g=0.05 impact_speed=1.5 h=0.3 tau=0.03 ";
-  desk.succeed(drop + "t_end=3.6 out=whole");
-  desk.succeed(drop + "t_end=0.6 out=a");
-  desk.succeed("start=a t_end=3 out=b");
+  sandbox.succeed(drop + "t_end=3.6 out=whole");
+  sandbox.succeed(drop + "t_end=0.6 out=a");
+  sandbox.succeed("start=a t_end=3 out=b");
   for (const char* name : {"contact_time", "restitution"})
-    CHECK(std::abs(desk.result("b", name) / desk.result("whole", name) - 1) < 1e-8);
+    CHECK(std::abs(sandbox.result("b", name) / sandbox.result("whole", name) - 1) < 1e-8);
 }
 
 TEST_CASE("folders of earlier releases resume with skew convection, and new runs from them choose anew") {
-  const Desk desk;
+  const Sandbox sandbox;
   for (const std::string name : {"midpoint_2d", "round_impact"}) {
-    fs::copy("data/formats/1/" + name, desk / name);
-    desk.succeed(text(name, "/case.ini t_end=0 out=file overwrite=yes"));
-    desk.succeed(text("start=", name, " t_end=0 out=started overwrite=yes"));
-    desk.succeed("resume " + name);
-    CHECK(has(desk.read(name + "/case.ini"), "convection = skew\n"));
-    CHECK(has(desk.read("file/case.ini"), "convection = conservative\n"));
-    CHECK(has(desk.read("started/case.ini"), "convection = conservative\n"));
+    fs::copy("data/formats/1/" + name, sandbox / name);
+    sandbox.succeed(text(name, "/case.ini t_end=0 out=file overwrite=yes"));
+    sandbox.succeed(text("start=", name, " t_end=0 out=started overwrite=yes"));
+    sandbox.succeed("resume " + name);
+    CHECK(has(sandbox.read(name + "/case.ini"), "convection = skew\n"));
+    CHECK(has(sandbox.read("file/case.ini"), "convection = conservative\n"));
+    CHECK(has(sandbox.read("started/case.ini"), "convection = conservative\n"));
   }
 }
 

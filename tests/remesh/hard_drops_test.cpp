@@ -33,8 +33,8 @@ Outcome outcome_of(const Physics& physics, const Method& method, const Dome<d>& 
                  (row.energy.kinetic + row.energy.surface + std::abs(row.energy.potential)));
       outcome.quality = std::min(outcome.quality, row.quality);
       outcome.remesh_energy += std::abs(row.ledger[D_remesh]);
-      if (simulation.run_state().incidents.repairs > outcome.repairs) outcome.t_of_last_repair = row.t;
-      outcome.repairs = simulation.run_state().incidents.repairs;
+      if (simulation.run_state().diagnostics.repairs > outcome.repairs) outcome.t_of_last_repair = row.t;
+      outcome.repairs = simulation.run_state().diagnostics.repairs;
     }
   } catch (const RunError& stop) {
     outcome.cause = stop.what();
