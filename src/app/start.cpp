@@ -93,8 +93,10 @@ RunState<d> first_state(DropState<d> drop, const Case& its_case) {
 }
 
 template <int d>
-AnyRun carried_into(Case& drop, DropState<d> source, const Settings& source_settings, const Scales& scales) {
+AnyRun carried_into(Case& drop, const DropState<d>& last, const Settings& source_settings,
+                    const Scales& scales) {
   const Settings& settings = drop.settings;
+  DropState<d> source = last;
   if (source.state.mesh.wall().empty() && settings.says("contact_law", "pinned"))
     settings.refuse("contact_law",
                     text("the drop in ", settings.word("start"), " has no contact line to pin"));

@@ -22,6 +22,9 @@ Allowed one_of(std::vector<std::string> words) { return {.words = std::move(word
 Allowed whole(double least, double most, std::vector<std::string> words = {}) {
   return {Form::whole_number, Quantity::number, least, most, true, std::move(words)};
 }
+Allowed yes_or_no() { return one_of({"yes", "no"}); }
+Allowed axes() { return {.form = Form::axes, .quantity = Quantity::length}; }
+Allowed tolerance() { return {.form = Form::number, .words = {"off"}}; }
 
 std::vector<Key> key_table() {
   using enum Role;
@@ -31,14 +34,11 @@ std::vector<Key> key_table() {
   const Allowed fraction{.form = Form::number, .most = 1, .ends_included = true, .words = {"auto"}};
   const Allowed line_edge{.form = Form::number, .quantity = Q::length, .words = {"auto", "off"}};
   const Allowed end_time{.form = Form::number, .quantity = Q::time, .ends_included = true, .words = {"rest"}};
-  const Allowed axes{.form = Form::axes, .quantity = Q::length};
-  const Allowed tolerance{.form = Form::number, .words = {"off"}};
-  const Allowed yes_or_no = one_of({"yes", "no"});
   // clang-format off
   return {
     {"dimension",        "(2)",              whole(2, 3),                   any_case,      "2 or 3; a mesh, a volume or three semi-axes settle it", as_used},
-    {"axisymmetric",     "no",               yes_or_no,                     any_case,      "solve a round 3D drop on its half section"},
-    {"semi_axes",        "(all 1)",          axes,                          any_case,      "of the initial half ellipse or half ellipsoid; the last is vertical", as_state},
+    {"axisymmetric",     "no",               yes_or_no(),                   any_case,      "solve a round 3D drop on its half section"},
+    {"semi_axes",        "(all 1)",          axes(),                        any_case,      "of the initial half ellipse or half ellipsoid; the last is vertical", as_state},
     {"initial_theta",    "",                 angle,                         any_case,      "start from a spherical cap of the same volume with this angle", as_state},
     {"diameter",         "",                 positive(Q::length),           any_case,      "the drop has the volume of this ball; in 2D, of this disc", as_state},
     {"release_height",   "",                 not_negative(Q::length),       any_case,      "start as a ball this far above the wall", as_state},
@@ -71,7 +71,7 @@ std::vector<Key> key_table() {
     {"cox_ratio",        "1000",             {Form::number, Q::number, 1},  any_case,      "outer over inner length in the Cox-Voinov law"},
     {"tau",              "(0.01)",           positive(Q::time),             adjustable,    "time step"},
     {"t_end",            "(5)",              end_time,                      adjustable,    "end time, or rest to run until the drop has its resting shape", as_used},
-    {"step_tolerance",   "",                 tolerance,                     adjustable,    "choose each step's size to keep its error under this"},
+    {"step_tolerance",   "",                 tolerance(),                   adjustable,    "choose each step's size to keep its error under this"},
     {"scheme",           "consistent",       one_of({"consistent", "direct", "midpoint"}), any_case, "the time step"},
     {"convection",       "auto",             one_of({"auto", "skew", "conservative"}),     any_case, "skew is the paper's form, and conservative keeps the momentum", if_given, "skew"},
     {"tangential",       "auto",             one_of({"auto", "bgn", "drift-free"}),        any_case, "how surface vertices slide"},
@@ -80,10 +80,10 @@ std::vector<Key> key_table() {
     {"solver",           "auto",             one_of({"auto", "lu"}),        adjustable,    "the fast path, or a factorisation each iteration"},
     {"threads",          "all",              whole(1, 1024, {"all"}),       adjustable,    "how many; all honours OMP_NUM_THREADS"},
     {"out",              "(results/NAME)",   {.form = Form::path},          any_case,      "the results folder; the default takes the next free name", never},
-    {"overwrite",        "no",               yes_or_no,                     any_case,      "whether results in a given out may be replaced", never},
+    {"overwrite",        "no",               yes_or_no(),                   any_case,      "whether results in a given out may be replaced", never},
     {"checkpoint_every", "100",              whole(1, 1e12),                adjustable,    "steps between checkpoints"},
     {"snapshot_every",   "(t_end/50)",       positive(Q::time),             adjustable,    "time between snapshots", as_used},
-    {"plot",             "yes",              yes_or_no,                     adjustable,    "draw summary.png at the end"},
+    {"plot",             "yes",              yes_or_no(),                   adjustable,    "draw summary.png at the end"},
   };
   // clang-format on
 }

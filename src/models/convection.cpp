@@ -3,23 +3,29 @@
 namespace sessile {
 namespace {
 
-/// g_a = Σ inertia(ω, ω′) φ_a − ½ ω z·∇φ_a over all quadrature points. A point has the share ω of the volume
-/// on the mesh where convection acts, and ω′ on the other mesh of the time derivative.
-template <int d, class Inertia>
-UniformFlowDefect defect_of(const Mesh<d>& mesh, const Field<d>& z, const Mesh<d>& other,
-                            const Inertia& inertia) {
+/// The volumes that a cell's quadrature points stand for.
+template <int d>
+SimplexValues<d> weights_on(const Mesh<d>& mesh, const Element<d>& cell) {
+  const CellCorners<d> x = mesh.corners(cell);
+  return {x.row(0), cell_volume<d>(x), mesh.metric};
+}
+
+/// The defect of convection on `mesh` during a step that leads from the mesh `from` to the mesh `to`.
+template <int d>
+UniformFlowDefect defect_of(const Mesh<d>& mesh, const Field<d>& z, const Mesh<d>& from, const Mesh<d>& to,
+                            double tau) {
   UniformFlowDefect defect{Eigen::VectorXd::Zero(mesh.node_count()),
                            Eigen::VectorXd::Zero(mesh.node_count())};
   for (const auto& cell : mesh.cells()) {
     const CellValues<d> values(mesh, cell);
-    const CellCorners<d> x = other.corners(cell);
-    const SimplexValues<d> on_other(x.row(0), cell_volume<d>(x), other.metric);
+    const SimplexValues<d> before = weights_on(from, cell);
+    const SimplexValues<d> after = weights_on(to, cell);
     const CellField<d> nodal_z = gather<d>(z, cell.nodes);
     Vector<node_count<d>> force = Vector<node_count<d>>::Zero();
     Vector<node_count<d>> mass = force;
     for (const QuadraturePoint<d>& point : values.rule(5)) {
       const BasisValues<d> at = values.at(point);
-      force += inertia(at.weight, on_other.at(point).weight) * at.phi;
+      force += (after.at(point).weight - before.at(point).weight) / (2 * tau) * at.phi;
       force -= at.weight / 2 * values.derivative_along(product(nodal_z, at.phi), at);
       mass += at.weight * at.phi;
     }
@@ -62,16 +68,14 @@ struct EdgeFlux {
 
 template <int d>
 UniformFlowDefect paper_defect(const State<d>& now, double tau) {
-  const auto inertia = [&](double before, double present) { return (present - before) / (2 * tau); };
-  return defect_of<d>(now.mesh_before(), now.u - at_nodes(now.mesh, now.w), now.mesh, inertia);
+  const Mesh<d> before = now.mesh_before();
+  return defect_of<d>(before, now.u - at_nodes(now.mesh, now.w), before, now.mesh, tau);
 }
 
 template <int d>
-UniformFlowDefect midpoint_defect(const State<d>& now, const Mesh<d>& half, const Field<d>& z, double tau) {
-  const auto inertia = [&](double halfway, double before) {
-    return 2 / tau * (halfway - std::sqrt(halfway * before));
-  };
-  return defect_of<d>(half, z, now.mesh_before(), inertia);
+UniformFlowDefect midpoint_defect(const State<d>& now, const Mesh<d>& half, const Field<d>& z,
+                                  const Field<d>& w, double tau) {
+  return defect_of<d>(half, z, now.mesh_before(), now.mesh.moved_by(tau * w), tau);
 }
 
 template <int d>
@@ -123,9 +127,10 @@ void conserve_momentum(Fluid<d>& fluid, const UniformFlowDefect& defect, Cholesk
   });
 }
 
-#define INSTANTIATE(d)                                                                                  \
-  template UniformFlowDefect paper_defect(const State<d>&, double);                                     \
-  template UniformFlowDefect midpoint_defect(const State<d>&, const Mesh<d>&, const Field<d>&, double); \
+#define INSTANTIATE(d)                                                                         \
+  template UniformFlowDefect paper_defect(const State<d>&, double);                            \
+  template UniformFlowDefect midpoint_defect(const State<d>&, const Mesh<d>&, const Field<d>&, \
+                                             const Field<d>&, double);                         \
   template void conserve_momentum(Fluid<d>&, const UniformFlowDefect&, Cholesky&);
 INSTANTIATE(2)
 INSTANTIATE(3)

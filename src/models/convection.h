@@ -19,9 +19,11 @@ struct UniformFlowDefect {
 template <int d>
 UniformFlowDefect paper_defect(const State<d>& now, double tau);
 
-/// That of `midpoint_equations`, whose fluid lives on the mesh `half` and is carried by z (E8.1).
+/// That of `midpoint_equations`, whose fluid lives on the mesh `half` and is carried by z (E8.1). The mesh is
+/// expected to move with w. Both must be of second order at the half step, or the step is of first.
 template <int d>
-UniformFlowDefect midpoint_defect(const State<d>& now, const Mesh<d>& half, const Field<d>& z, double tau);
+UniformFlowDefect midpoint_defect(const State<d>& now, const Mesh<d>& half, const Field<d>& z,
+                                  const Field<d>& w, double tau);
 
 /// Adds the skew matrix whose rows sum to minus the defect (E8.2). `cholesky` serves one topology.
 template <int d>

@@ -28,11 +28,12 @@ constexpr std::string_view checkpoint_version = "1";
 // stops here when a struct gains one that a checkpoint would forget.
 
 void past_step_fields(auto& field, const std::string& name, auto& past) {
-  auto& [tau, advecting, acceleration, pressure] = past;
+  auto& [tau, advecting, acceleration, pressure, w] = past;
   field(name + ".tau", tau);
   field(name + ".advecting", advecting);
   field(name + ".acceleration", acceleration);
   field(name + ".pressure", pressure);
+  field(name + ".w", w);
 }
 
 void milestone_fields(auto& field, auto& milestones) {
@@ -267,6 +268,7 @@ RunState<d> read_run(FieldReader& field) {
       return values.cols() == size || (values.cols() == 0 && past->tau == 0);
     };
     require_intact(fits(past->advecting, nodes) && fits(past->acceleration, nodes) &&
+                       (past->w.cols() == 0 || past->w.cols() == vertices) &&
                        (past->pressure.size() == 0 || past->pressure.size() == vertices),
                    "a past step does not fit its mesh");
   }

@@ -34,16 +34,18 @@ State<d> stopping_at_wall(State<d> now, double tau) {
   return now;
 }
 
-/// u − w at the middle of the coming step, on the line through the middles of the last two.
+/// A velocity at the middle of the coming step, on the line through the middles of the last two. `present`
+/// stands in for it if there was no last step.
 template <int d>
-Field<d> extrapolated_advection(const RunState<d>& run, double tau) {
+Field<d> extrapolated(Field<d> PastStep<d>::*velocity, const Field<d>& present, const RunState<d>& run,
+                      double tau) {
   constexpr double farthest_reach = 8;  // two much shorter steps do not tell that line
-  const PastStep<d>& last = run.last;
-  const PastStep<d>& before = run.before_last;
-  if (last.tau == 0) return run.state.u - at_nodes(run.state.mesh, run.state.w);
-  const double reach = (tau + last.tau) / (last.tau + before.tau);
-  if (before.tau == 0 || reach > farthest_reach) return last.advecting;
-  return last.advecting + reach * (last.advecting - before.advecting);
+  const Field<d>& last = run.last.*velocity;
+  const Field<d>& before = run.before_last.*velocity;
+  if (last.size() == 0) return present;
+  const double reach = (tau + run.last.tau) / (run.last.tau + run.before_last.tau);
+  if (before.size() == 0 || reach > farthest_reach) return last;
+  return last + reach * (last - before);
 }
 
 /// The equations of a plane or 3D drop, with the paper's pairing.
@@ -52,10 +54,13 @@ Equations<d> in_time(const StepPlan& plan, const Physics& physics, const RunStat
                      const Spaces<d>& spaces, Cholesky& cholesky) {
   const bool is_conservative = plan.convection == Convection::conservative;
   if (plan.scheme == Scheme::midpoint) {
-    const Field<d> z = extrapolated_advection(run, tau);
-    Equations<d> equations = midpoint_equations(stopping_at_wall(run.state, tau), z, physics, tau, spaces);
-    Fluid<d>& fluid = equations.fluid;
-    if (is_conservative) conserve_momentum(fluid, midpoint_defect(run.state, fluid.mesh, z, tau), cholesky);
+    const State<d>& now = run.state;
+    const Field<d> z = extrapolated<d>(&PastStep<d>::advecting, now.u - at_nodes(now.mesh, now.w), run, tau);
+    Equations<d> equations = midpoint_equations(stopping_at_wall(now, tau), z, physics, tau, spaces);
+    if (is_conservative) {
+      const Field<d> w = extrapolated<d>(&PastStep<d>::w, now.w, run, tau);
+      conserve_momentum(equations.fluid, midpoint_defect(now, equations.fluid.mesh, z, w, tau), cholesky);
+    }
     return equations;
   }
   const State<d> now = with_matching_mesh_velocity(run, tau, plan.sliding);

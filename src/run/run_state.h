@@ -17,6 +17,7 @@ struct PastStep {
   Field<d> advecting;          ///< u − w during the step, at the nodes
   Field<d> acceleration;       ///< the step's change of u over τ, at the nodes
   Eigen::VectorXd pressure{};  ///< its mean over the step, if that was a midpoint step
+  Field<d> w{};                ///< at the vertices; empty in checkpoints of the releases 1.0.0 and 1.1.0
 };
 
 /// What has ever happened to the drop, as far as that bears on the method of its later steps.

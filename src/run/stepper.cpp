@@ -86,6 +86,7 @@ Step<d> Stepper<d>::take(const RunState<d>& run, double tau, const StepPlan& pla
 
   // 4. What the run needs to know of this step.
   step.motion.tau = tau;
+  step.motion.w = step.next.w;
   step.motion.advecting = solution.u - at_nodes(now.mesh, step.next.w);
   step.motion.acceleration = 1 / tau * (step.next.u - now.u);
   step.stress = stress_with_potential(equations, solution.s);

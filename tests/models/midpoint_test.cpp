@@ -13,9 +13,12 @@ namespace {
 
 /// A lively drop after steps that are in turn short and long.
 template <int d>
-State<d> after_uneven_steps(const Mesh<d>& mesh, Scheme scheme, double t_end, int steps) {
+State<d> after_uneven_steps(const Mesh<d>& mesh, Scheme scheme, double t_end, int steps,
+                            Convection convection = Convection::skew) {
   RunState<d> progress = start_from(mesh);
-  Stepper<d> stepper({.Re = 10, .g = 3, .theta = radians(90)}, method_of(scheme, Tangential::drift_free));
+  Method method = method_of(scheme, Tangential::drift_free);
+  method.convection = convection;
+  Stepper<d> stepper({.Re = 10, .g = 3, .theta = radians(90)}, method);
   for (int k = 0; k < steps; ++k) {
     const double tau = t_end / steps * (k % 2 == 0 ? 0.7 : 1.3);
     const Step<d> step = stepper.take(progress, tau);
@@ -27,11 +30,14 @@ State<d> after_uneven_steps(const Mesh<d>& mesh, Scheme scheme, double t_end, in
 
 TEST_CASE("every vertex and every velocity converges with order 2, under uneven steps too") {
   const Mesh<2> mesh = half_ellipsoid<2>({0.9, 1.2}, 0.4);
-  const State<2> coarse = after_uneven_steps(mesh, Scheme::midpoint, 0.6, 40);
-  const State<2> middle = after_uneven_steps(mesh, Scheme::midpoint, 0.6, 80);
-  const State<2> fine = after_uneven_steps(mesh, Scheme::midpoint, 0.6, 160);
-  CHECK(std::log2((coarse.mesh.x - middle.mesh.x).norm() / (middle.mesh.x - fine.mesh.x).norm()) > 1.9);
-  CHECK(std::log2((coarse.u - middle.u).norm() / (middle.u - fine.u).norm()) > 1.9);
+  for (const Convection convection : {Convection::skew, Convection::conservative}) {
+    CAPTURE(convection);
+    const State<2> coarse = after_uneven_steps(mesh, Scheme::midpoint, 0.6, 40, convection);
+    const State<2> middle = after_uneven_steps(mesh, Scheme::midpoint, 0.6, 80, convection);
+    const State<2> fine = after_uneven_steps(mesh, Scheme::midpoint, 0.6, 160, convection);
+    CHECK(std::log2((coarse.mesh.x - middle.mesh.x).norm() / (middle.mesh.x - fine.mesh.x).norm()) > 1.9);
+    CHECK(std::log2((coarse.u - middle.u).norm() / (middle.u - fine.u).norm()) > 1.9);
+  }
 }
 
 TEST_CASE("a midpoint step ends with a velocity that is free of divergence on the new mesh") {

@@ -32,7 +32,7 @@ def error_bars(runner: Runner, wanted: Case) -> dict[str, tuple[float, float]]:
 def bar_ratios(
     runner: Runner, cases: Mapping[int, Case], references: Mapping[int, Case], names: Sequence[str]
 ) -> Array:
-    """Each bar over its true error, by case and result. A result that does not converge has an infinite one."""
+    """Each bar over its true error, by case and result. One that does not converge has an infinite bar."""
     exact = runner.run_all(references)
     with ThreadPoolExecutor(runner.jobs) as pool:
         bars = dict(

@@ -20,7 +20,7 @@ WATER = case(
 
 
 def flight(geometry: str, scheme: str, speed: float, reynolds: float) -> Case:
-    """Ten radii far. `tau` is given, so that every step is solved; it moves the ball by half its shortest edge."""
+    """Ten radii far. `tau` is given, so that every step is solved; each is half a shortest edge long."""
     tau = (0.11 if geometry == "3D" else 0.02) / speed
     ball = GEOMETRIES[geometry].but(theta=180, g=0, release_height=12, scheme=scheme, Re=reynolds)
     return ball.but(impact_speed=speed, tau=tau, t_end=10 / speed, snapshot_every=10 / speed)
