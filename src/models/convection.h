@@ -9,7 +9,7 @@
 
 namespace sessile {
 
-/// The force g = A 1 − f that inertia and convection exert on the uniform velocity 1, at each node.
+/// The force g that inertia and convection exert on the uniform velocity 1, at each node.
 struct UniformFlowDefect {
   Eigen::VectorXd force;
   Eigen::VectorXd mass;  ///< (1, φ_a)

@@ -20,8 +20,8 @@ Method conserving(Scheme scheme, double tau, double t_end) {
   return method;
 }
 
-/// The row sums of inertia and convection in a midpoint step, less the load of the old velocity 1, over the
-/// mass. The mean is taken off, since no skew matrix can change it.
+/// The force of inertia and convection on a flow that is 1 before and after the step, over the mass. The mean
+/// is taken off, since no skew matrix can change it.
 template <int d>
 double force_on_uniform_flow(const Mesh<d>& mesh, Scheme scheme, Convection convection) {
   Samples random(3);
@@ -39,13 +39,25 @@ double force_on_uniform_flow(const Mesh<d>& mesh, Scheme scheme, Convection conv
 
   Eigen::VectorXd force = Eigen::VectorXd::Zero(mesh.node_count());
   Eigen::VectorXd mass = force;
+  const bool is_midpoint = scheme == Scheme::midpoint;
+  const Mesh<d> before = run.state.mesh_before();
+  const Mesh<d> after = mesh.moved_by(0.05 * run.state.w);
   for (const auto& cell : mesh.cells()) {
     const Momentum<d> terms = fluid.momentum(cell);
-    const auto of_mass =
-        CellValues<d>(scheme == Scheme::midpoint ? fluid.mesh : run.state.mesh_before(), cell).mass();
+    const auto masses = [&](const Mesh<d>& on) -> Vector<node_count<d>> {
+      return CellValues<d>(on, cell).mass().rowwise().sum();
+    };
+    // Such a flow is not quite 1 at the half step. Its inertia there is half the rate of change of the
+    // masses.
+    Vector<node_count<d>> local = terms.matrix.rowwise().sum();
+    if (is_midpoint)
+      local += (masses(after) - masses(before)) / (2 * 0.05) - 2 / 0.05 * masses(fluid.mesh);
+    else
+      local -= terms.load.row(0).transpose();
+    const Vector<node_count<d>> local_mass = masses(is_midpoint ? fluid.mesh : before);
     for (int a = 0; a < node_count<d>; ++a) {
-      force(cell.nodes[a]) += terms.matrix.row(a).sum() - terms.load(0, a);
-      mass(cell.nodes[a]) += of_mass.row(a).sum();
+      force(cell.nodes[a]) += local(a);
+      mass(cell.nodes[a]) += local_mass(a);
     }
   }
   return (force - force.sum() / mass.sum() * mass).norm() / mass.norm();
