@@ -3,6 +3,7 @@
 # make test                 ONLY=tests/mesh picks a folder or a file; ARGS go to doctest
 # make lint                 or one of its parts: lint-format, -python, -shell, -layers, -docs, -equations, -tidy
 # make pages                runs the commands that the pages show, in short forms
+# make keys                 writes the program's table of keys into the manual
 # make verify | figures | bench | fuzz
 # make install | uninstall  PREFIX=/usr/local and DESTDIR say where; the program is then called `sessile`
 # make dist | clean | help
@@ -24,7 +25,7 @@ MAKEFLAGS += -j$(shell nproc 2> /dev/null || getconf _NPROCESSORS_ONLN) --no-pri
 export CXX CPPFLAGS LDFLAGS DEPS_PREFIX
 # A notebook's choice would stop any other Python's matplotlib.
 export MPLBACKEND := agg
-.PHONY: all lesson test install uninstall dist clean help FORCE
+.PHONY: all keys lesson test install uninstall dist clean help FORCE
 .DELETE_ON_ERROR:
 all: $(if $(wildcard src/app/main.cpp),run)
 
@@ -81,6 +82,10 @@ run: $(BUILD)/sessile FORCE
 	@cmp -s $< $@ || { rm -f $@ && cp $< $@; }
 $(BUILD)/sessile: $(LIBRARY) $(BUILD)/src/app/main.o
 	@$(CXX) $(FLAGS) $^ $(LIBS) -o $@
+
+keys: run
+	@{ sed '/^## /,$$d' data/manual/keys.md | sed '$$d' && ./run help keys; } > $(BUILD)/keys.md
+	@cp $(BUILD)/keys.md data/manual/keys.md
 
 lesson: $(BUILD)/lesson
 	@echo "built $<"
@@ -164,10 +169,10 @@ $(BUILD)/has-doctest $(BUILD)/has-python: $(BUILD)/has-%:
 # The program looks for its plotter in tools/plot beside itself, and then in ../share/sessile/plot.
 BIN = $(call quoted,$(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))/bin)
 SHARE = $(call quoted,$(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))/share/sessile)
-SHARED := $(wildcard tools/plot/*.py data/README.md data/cases/* data/paper/* data/meshes/*.*)
+SHARED := $(wildcard tools/plot/*.py data/README.md data/manual/* data/examples/*.py data/cases/* data/paper/* data/meshes/*.*)
 
 install: $(BUILD)/sessile
-	@install -d $(BIN) $(addprefix $(SHARE)/,plot cases paper meshes)
+	@install -d $(BIN) $(addprefix $(SHARE)/,plot manual examples cases paper meshes)
 	@install -m 755 $< $(BIN)/sessile
 	@for file in $(SHARED); do install -m 644 $$file $(SHARE)/$${file#*/} || exit; done
 	@echo installed $(BIN)/sessile, with its plotter, manual and cases in $(SHARE)

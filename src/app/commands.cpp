@@ -5,6 +5,7 @@
 
 #include "app/console.h"
 #include "app/drivers.h"
+#include "app/job.h"
 #include "app/signals.h"
 #include "errors.h"
 #include "fast/threads.h"

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "app/job.h"
-
 namespace sessile {
+
+struct Job;
 
 /// Runs a job to its end, and closes its folder. Returns the exit status.
 int run_job(Job& job);
@@ -19,5 +19,8 @@ int resume_run(const std::string& folder, const std::vector<std::string>& argume
 
 /// `mesh FILE [region=NAME] [mesh_axis=x]`
 void describe_mesh(const std::string& file, const std::vector<std::string>& arguments);
+
+/// `table DIR ...`. A folder that holds results folders stands for those, and files are passed over.
+void print_table(const std::vector<std::string>& arguments);
 
 }  // namespace sessile

@@ -9,6 +9,7 @@
 
 #include "errors.h"
 #include "models/drop_size.h"
+#include "run/remarks.h"
 #include "text/words.h"
 
 namespace sessile {
@@ -26,6 +27,7 @@ std::string wall_text(const Case& drop) {
   const ContactSettings& contact = drop.method.contact;
   const double theta = drop.physics.theta;
   if (contact.law == ContactLawChoice::pinned) return "the line is pinned";
+  if (drop.method.wall_varies) return "the wall varies";
   if (!contact.has_hysteresis(theta)) return "Young's angle is " + angle_text(theta);
   return text("the line holds from ", angle_text(contact.theta_receding.value_or(theta)), " to ",
               angle_text(contact.theta_advancing.value_or(theta)));
@@ -50,12 +52,22 @@ std::string shape_text(const Case& drop, const Shape& shape) {
 
 /// Whether the drop has come to rest, and when.
 std::string motion_text(const Case& drop, const Ending& ending) {
+  if (ending.lifetime) {
+    return text("  lifetime             ", shown(drop, *ending.lifetime / drop.scales.time, Quantity::time),
+                ", of which the last ",
+                rounded(100 * (1 - ending.last.t * drop.scales.time / *ending.lifetime), 2),
+                "% is extrapolated\n");
+  }
+  if (drop.method.exchanges_liquid())
+    return text("  volume               ", shown(drop, ending.last.shape.volume, Quantity::volume), ", from ",
+                shown(drop, ending.initial_volume, Quantity::volume), "\n");
   if (ending.settling_time) {
-    return text(
-        "  settling time        ", shown(drop, *ending.settling_time / drop.scales.time, Quantity::time),
-        ", to within 1% of the footprint's radius",
-        ending.is_braked ? ". It is rough, since these steps damp the motion; scheme=midpoint does not\n"
-                         : "\n");
+    return text("  settling time        ",
+                shown(drop, *ending.settling_time / drop.scales.time, Quantity::time),
+                ", to within 1% of the footprint's radius",
+                is_braked(ending.diagnostics, true)
+                    ? ". It is rough, since these steps damp the motion; scheme=midpoint does not\n"
+                    : "\n");
   }
   // A drop still moves if, at this speed, it would change by a thousandth of its size in the time that has
   // passed.
@@ -66,17 +78,51 @@ std::string motion_text(const Case& drop, const Ending& ending) {
               ", so this is not a resting shape\n");
 }
 
-std::string bounce_text(const Case& drop, const Record& last, const Bounce& bounce) {
+bool broke_up_before(double t, const Diagnostics& diagnostics) {
+  return !diagnostics.breakups.empty() && diagnostics.breakups.front().from <= t;
+}
+
+std::string bounce_text(const Case& drop, const Ending& ending, const Bounce& bounce) {
   const std::optional<double> widest = bounce.widest_spread();
   if (!widest) return "";
-  const double diameter = 2 * ball_radius_for(last.shape.volume, drop.dimension);
-  const std::string out = text("  widest spread        ", shown(drop, *widest, Quantity::length), ", or ",
-                               rounded(*widest / diameter), " diameters\n  contact time         ");
+  const double diameter = 2 * ball_radius_for(ending.initial_volume, drop.dimension);
+  std::string out = text("  widest spread        ", shown(drop, *widest, Quantity::length), ", or ",
+                         rounded(*widest / diameter), " diameters\n");
+  if (ending.peak_force) {
+    out += text("  peak force           ", rounded(*ending.peak_force),
+                !drop.in_si_units()   ? ""
+                : drop.dimension == 2 ? " N/m"
+                                      : " N",
+                ", as a mean over ", shown(drop, ending.force_window, Quantity::time), "\n");
+  }
   const std::optional<double> time = bounce.contact_time();
-  if (!time) return out + "none: the drop has not left the wall\n  restitution          none\n";
+  if (!time)
+    return out + "  contact time         none: the drop has not left the wall\n  restitution          none\n";
   const std::optional<double> restitution = bounce.restitution(gravity_toward_wall(drop.physics));
-  return text(out, shown(drop, *time, Quantity::time), "\n  restitution          ",
-              restitution ? rounded(*restitution, 3) : "none", "\n");
+  const auto is_earlier_loss = [&](const Breakup& event) {
+    return event.kind == Breakup::shed && event.from <= bounce.departure.t;
+  };
+  return text(out, "  contact time         ", shown(drop, *time, Quantity::time), "\n  restitution          ",
+              restitution ? rounded(*restitution, 3) : "none",
+              std::ranges::any_of(ending.diagnostics.breakups, is_earlier_loss)
+                  ? ", of the piece that was kept\n"
+                  : "\n");
+}
+
+std::string breakup_text(const Case& drop, const Ending& ending) {
+  std::string out;
+  for (const auto& [kind, from, until, volume] : ending.diagnostics.breakups) {
+    std::string amount = shown(drop, volume, Quantity::volume);
+    if (!drop.method.exchanges_liquid())
+      amount += text(", or ", rounded(100 * volume / ending.initial_volume, 2), "% of the drop");
+    out += text(out.empty() ? "  breakup              " : std::string(23, ' '), "at ",
+                shown(drop, from, Quantity::time), " ",
+                kind == Breakup::shed     ? "it shed " + amount
+                : kind == Breakup::filled ? "a pocket of air was filled, of " + amount
+                                          : "a film was kept from rupturing",
+                "\n");
+  }
+  return out;
 }
 
 }  // namespace
@@ -110,13 +156,19 @@ std::string failure_text(const Case& drop, const RunError& failure) {
               failure.advice);
 }
 
-std::optional<std::string> doubt_about_bounce(const Case& drop, const Record& last, const Tally& tally) {
+std::optional<std::string> doubt_about_bounce(const Case& drop, const Diagnostics& diagnostics, double volume,
+                                              const Tally& tally) {
   const std::optional<double> restitution = tally.bounce.restitution(gravity_toward_wall(drop.physics));
   if (!restitution) return std::nullopt;
+  if (broke_up_before(tally.bounce.departure.t, diagnostics)) {
+    return "Warning: the drop broke up before it left the wall. Jets and bubbles depend on the mesh, and so "
+           "do the "
+           "restitution and the contact time; converge tells how much.";
+  }
 
   // A ball that is slowed by the capillary pressure on a flat spot presses a spot of about this radius.
   const Physics& physics = drop.physics;
-  const double radius = ball_radius_for(last.shape.volume, drop.dimension);
+  const double radius = ball_radius_for(volume, drop.dimension);
   const double speed = -tally.bounce.arrival.velocity;
   const double load = speed * std::sqrt(physics.We * radius) + physics.g * physics.We * radius * radius;
   const double spot = radius * std::pow(load, 1.0 / (drop.dimension - 1));
@@ -128,9 +180,17 @@ std::optional<std::string> doubt_about_bounce(const Case& drop, const Record& la
 
 std::string summary_text(const Case& drop, const Ending& ending, const Tally& tally) {
   const Record& last = ending.last;
-  const long repairs = ending.repairs;
-  std::string out =
-      shape_text(drop, last.shape) + motion_text(drop, ending) + bounce_text(drop, last, tally.bounce);
+  const long repairs = ending.diagnostics.repairs;
+  std::string out = shape_text(drop, last.shape) + motion_text(drop, ending) +
+                    bounce_text(drop, ending, tally.bounce) + breakup_text(drop, ending);
+  if (ending.amplitude)
+    out +=
+        text("  amplitude            ", shown(drop, *ending.amplitude / drop.scales.length, Quantity::length),
+             ", of the centroid in the last period\n");
+  if (drop.settings.varies("tilt"))
+    out += ending.sliding_tilt
+               ? text("  began to slide       at a tilt of ", rounded(*ending.sliding_tilt), "°\n")
+               : "  began to slide       not yet\n";
   out += text("  energy               ", energy_text(drop, tally.initial_energy), " at first, ",
               energy_text(drop, last.energy.total()), " now, of which ",
               energy_text(drop, last.energy.kinetic), " is kinetic\n");
@@ -166,9 +226,11 @@ void ProgressLine::show(const Record& record) {
   const double left = now * std::max(0.0, t_end - record.t) / (record.t - t_start_);
   const std::string state = text("step ", record.step, "  t = ", shown(drop_, record.t, Quantity::time),
                                  "  angle ", rounded(degrees(record.shape.angle)), "°");
-  const std::string line = drop_.method.until_rest() ? "on the way to rest: " + state
-                                                     : text(std::setw(3), percent, "%  ", state, "  ",
-                                                            duration_text(left), " left");
+  const std::string line =
+      drop_.method.until_rest() ? "on the way to rest: " + state
+      : drop_.method.until_dry
+          ? text(shown(drop_, record.shape.volume, Quantity::volume), " left: ", state)
+          : text(std::setw(3), percent, "%  ", state, "  ", duration_text(left), " left");
   std::cerr << (terminal ? "\r" + line + "\033[K" : line + "\n");
   on_screen_ = terminal;
 }

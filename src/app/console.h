@@ -8,7 +8,7 @@
 
 #include "app/invocation.h"
 #include "case/case.h"
-#include "results/tally.h"
+#include "results/summary.h"
 
 namespace sessile {
 
@@ -21,20 +21,12 @@ std::string duration_text(double seconds);
 /// The cause of a failure, with its place in the user's units and any advice.
 std::string failure_text(const Case& drop, const RunError& failure);
 
-/// Where a run stands when it ends.
-struct Ending {
-  Record last;
-  long repairs = 0;
-  bool is_at_rest = false;
-  std::optional<double> settling_time{};  ///< in the case's units
-  bool is_braked = false;                 ///< whether numerical damping has shortened that time
-};
-
 /// The final shape, the results and the worst errors, a line each.
 std::string summary_text(const Case& drop, const Ending& ending, const Tally& tally);
 
-/// A warning, if the mesh cannot resolve the bounce that was measured.
-std::optional<std::string> doubt_about_bounce(const Case& drop, const Record& last, const Tally& tally);
+/// A warning, if the mesh cannot resolve the bounce that was measured. `volume` is the ball's.
+std::optional<std::string> doubt_about_bounce(const Case& drop, const Diagnostics& diagnostics, double volume,
+                                              const Tally& tally);
 
 /// On a terminal, one line that is rewritten. In a log, a line for each tenth of the run and each minute.
 class ProgressLine {

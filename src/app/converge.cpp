@@ -4,6 +4,7 @@
 
 #include "app/commands.h"
 #include "app/convergence_report.h"
+#include "app/job.h"
 #include "app/signals.h"
 
 namespace sessile {

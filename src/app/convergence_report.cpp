@@ -142,7 +142,10 @@ ConvergenceReport convergence_report(const std::filesystem::path& folder, const 
   std::array<History, 3> histories;
   for (int k = 0; k < 3; ++k) histories[k] = parse_history(folder / level_names[k] / "history.csv");
   const Case& finest = jobs.back().drop;
-  const std::vector<Row> at_end = rows_at_end(histories, levels, finest);
+  const bool is_dry = std::ranges::any_of(jobs.back().results, [](const NamedResult& result) {
+    return result.name == "lifetime" && result.value;
+  });
+  const std::vector<Row> at_end = is_dry ? std::vector<Row>() : rows_at_end(histories, levels, finest);
   const std::vector<Row> of_run = rows_of_whole_run(histories, levels, jobs);
 
   ConvergenceReport report{"quantity,value,error,order\n", ""};
@@ -158,11 +161,13 @@ ConvergenceReport convergence_report(const std::filesystem::path& folder, const 
   const bool at_rest = finest.method.until_rest();
   const bool shows_end = at_rest || std::ranges::count(of_run, "widest", &Row::name) == 0;
   std::vector<Row> shown = of_run;
-  std::erase_if(shown, [](const Row& row) { return row.name == "t"; });
+  std::erase_if(shown,
+                [](const Row& row) { return row.name == "t" || std::ranges::count(row.values, 0.0) == 3; });
   if (shows_end) shown.insert(shown.end(), at_end.begin(), at_end.end());
   report.table =
       text("Results ",
            at_rest     ? "at rest"
+           : is_dry    ? "of the whole run"
            : shows_end ? "at t = " + rounded(histories[2].at("t").back())
                        : "of the impact",
            finest.in_si_units() ? ", in SI units" : "", ". The case as given is the ",

@@ -7,4 +7,7 @@ namespace sessile {
 
 std::string help_text(const std::string& program);
 
+/// The same keys as tables in Markdown, for data/manual/keys.md.
+std::string key_tables();
+
 }  // namespace sessile

@@ -1,5 +1,7 @@
 #include "app/invocation.h"
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <cctype>
 
@@ -8,6 +10,8 @@
 
 namespace sessile {
 namespace {
+
+namespace fs = std::filesystem;
 
 std::string shell_word(const std::string& word) {
   const auto is_plain = [](unsigned char c) {
@@ -22,6 +26,30 @@ std::string shell_word(const std::string& word) {
 std::string& program_name() {
   static std::string name = "sessile";
   return name;
+}
+
+std::vector<fs::path> programs_named(const std::string& name, const std::string& more) {
+  const char* const path = std::getenv("PATH");
+  const std::string folders = path == nullptr ? "" : replaced(text(':', path, ':'), "::", ":.:");
+  std::vector<fs::path> found;
+  for (const std::string& folder : split(folders + more, ":")) {
+    std::error_code error;
+    const fs::path program = fs::canonical(folder, error) / name;
+    if (error || !fs::is_regular_file(program, error) || ::access(program.c_str(), X_OK) != 0) continue;
+    if (std::ranges::find(found, program) == found.end()) found.push_back(program);
+  }
+  return found;
+}
+
+fs::path own_program() {
+  std::error_code error;
+  fs::path program = fs::read_symlink("/proc/self/exe", error);
+  if (!error) return program;
+  program = program_name();
+  if (!program.has_parent_path()) {
+    if (const auto found = programs_named(program_name()); !found.empty()) program = found.front();
+  }
+  return fs::weakly_canonical(program, error);
 }
 
 std::string command_for(const std::string& command, const std::filesystem::path& folder) {

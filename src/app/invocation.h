@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 namespace sessile {
 
@@ -12,6 +13,13 @@ constexpr int cannot_go_on = 3;
 
 /// As the user typed it: `./run` or `sessile`. `main` sets it.
 std::string& program_name();
+
+/// The programs of this name in the folders of the PATH and then in `more`, each folder once. A link to a
+/// program is not followed, since that would leave a virtual environment.
+std::vector<std::filesystem::path> programs_named(const std::string& name, const std::string& more = "");
+
+/// Without /proc, the program is where the shell found it.
+std::filesystem::path own_program();
 
 /// A command line to paste, such as "./run resume 'my drop'".
 std::string command_for(const std::string& command, const std::filesystem::path& folder);

@@ -73,9 +73,10 @@ std::optional<fs::path> take_case_file(std::vector<std::string>& arguments) {
   arguments.erase(found);
   std::error_code error;
   if (!fs::exists(file, error) && !file.has_extension() && !file.has_parent_path()) {
-    throw InputError(text("'", excerpt(file.string()),
-                          "' is not a case file, a command (converge, animate, resume, plot or mesh) or ",
-                          "KEY=VALUE, which takes no space around '='"));
+    throw InputError(
+        text("'", excerpt(file.string()),
+             "' is not a case file, a command (sweep, table, converge, animate, resume, plot or mesh) or ",
+             "KEY=VALUE, which takes no space around '='"));
   }
   if (fs::is_directory(file, error)) {
     throw InputError(

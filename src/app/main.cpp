@@ -16,6 +16,7 @@
 #include "app/invocation.h"
 #include "app/plot.h"
 #include "app/signals.h"
+#include "app/sweep.h"
 #include "app/version.h"
 #include "errors.h"
 #include "text/files.h"
@@ -26,7 +27,7 @@ namespace {
 using Words = std::vector<std::string>;
 
 int draw_folder(const Drawing& drawing, const std::filesystem::path& folder) {
-  if (!std::filesystem::exists(folder / "history.csv")) {
+  if (&drawing != &sweep_picture && !std::filesystem::exists(folder / "history.csv")) {
     throw InputError(text(folder.string(), " is not a results folder; it has no history.csv"));
   }
   const Plot outcome = draw(drawing, folder);
@@ -43,7 +44,9 @@ int dispatch(const Words& words) {
     return std::find(words.begin(), words.end(), word) != words.end();
   };
   const std::string command = words.empty() ? "" : words.front();
-  if (given("--help") || given("-h") || command == "help") {
+  if (words == Words{"help", "keys"}) {
+    std::cout << key_tables();
+  } else if (given("--help") || given("-h") || command == "help") {
     std::cout << help_text(program_name());
   } else if (given("--version")) {
     std::cout << "sessile " << version << "\n";
@@ -54,12 +57,19 @@ int dispatch(const Words& words) {
     describe_mesh(words[1], Words(words.begin() + 2, words.end()));
   } else if (command == "plot") {
     require_usage(words.size() == 2, "plot DIR");
-    return draw_folder(summary_picture, words[1]);
+    const std::filesystem::path folder = words[1];
+    const bool is_sweep = exists(folder / sweep_table) && !exists(folder / "history.csv");
+    return draw_folder(is_sweep ? sweep_picture : summary_picture, folder);
   } else if (command == "animate") {
     require_usage(words.size() == 2, "animate DIR");
     return draw_folder(film, words[1]);
   } else if (command == "converge") {
     return converge(Words(words.begin() + 1, words.end()));
+  } else if (command == "sweep") {
+    return sweep(Words(words.begin() + 1, words.end()));
+  } else if (command == "table") {
+    require_usage(words.size() >= 2, "table DIR ...");
+    print_table(Words(words.begin() + 1, words.end()));
   } else if (command == "resume") {
     require_usage(words.size() >= 2, "resume DIR [KEY=VALUE ...]");
     return resume_run(words[1], Words(words.begin() + 2, words.end()));

@@ -44,33 +44,6 @@ sys.argv.pop(0)
 sys.path.insert(0, os.path.dirname(sys.argv[0]))
 runpy.run_path(sys.argv[0], run_name="__main__"))";
 
-/// The programs of this name in the folders of the PATH and then in `more`, each folder once. A link to a
-/// program is not followed, since that would leave a virtual environment.
-std::vector<fs::path> programs_named(const std::string& name, const std::string& more = "") {
-  const char* const path = std::getenv("PATH");
-  const std::string folders = path == nullptr ? "" : replaced(text(':', path, ':'), "::", ":.:");
-  std::vector<fs::path> found;
-  for (const std::string& folder : split(folders + more, ":")) {
-    std::error_code error;
-    const fs::path program = fs::canonical(folder, error) / name;
-    if (error || !fs::is_regular_file(program, error) || ::access(program.c_str(), X_OK) != 0) continue;
-    if (std::ranges::find(found, program) == found.end()) found.push_back(program);
-  }
-  return found;
-}
-
-/// Without /proc, the program is where the shell found it.
-fs::path own_program() {
-  std::error_code error;
-  fs::path program = fs::read_symlink("/proc/self/exe", error);
-  if (!error) return program;
-  program = program_name();
-  if (!program.has_parent_path()) {
-    if (const auto found = programs_named(program_name()); !found.empty()) program = found.front();
-  }
-  return fs::weakly_canonical(program, error);
-}
-
 /// Beside the program in a checkout, or under share/ after `make install`. Empty if it is in neither place.
 fs::path find_plot_script(const char* name) {
   const fs::path folder = own_program().parent_path();

@@ -14,6 +14,7 @@ struct Drawing {
 };
 
 constexpr Drawing summary_picture{"summary.py", "summary.png", "picture", "plot"};
+constexpr Drawing sweep_picture{"sweep.py", "sweep.png", "picture", "plot"};
 constexpr Drawing film{"animate.py", "drop.gif", "film", "animate"};
 
 /// Says on standard error why, if it draws nothing.

@@ -42,7 +42,7 @@ void scale_steps(const Case& drop, Level& level) {
 Level subdivided_level(const Case& drop, int times) {
   Level level{drop.settings, std::exp2(-times)};
   set_number(level.settings, "refine", drop.settings.optional_number("refine").value_or(0) + times);
-  for (const char* key : {"h", "h_line"}) scale_number(level.settings, key, level.spacing);
+  for (const char* key : {"h", "h_line", "h_bulk"}) scale_number(level.settings, key, level.spacing);
   return level;
 }
 
@@ -59,7 +59,7 @@ Level built_in_level(const Case& drop, double multiple) {
     level.spacing = spacing;
   }
   Settings& settings = level.settings;
-  scale_number(settings, "h", best_h / own_h);
+  for (const char* key : {"h", "h_bulk"}) scale_number(settings, key, best_h / own_h);
   scale_number(settings, "h_line", drop.method.resolution.is_graded() ? level.spacing : best_h / own_h);
   if (settings.optional_number("h_line") > settings.number("h"))
     set_number(settings, "h_line", settings.number("h"));

@@ -8,10 +8,12 @@
 #include "app/plot.h"
 #include "app/signals.h"
 #include "app/startup_report.h"
+#include "case/changes.h"
 #include "errors.h"
 #include "models/drop_size.h"
+#include "models/drying.h"
 #include "results/vtk.h"
-#include "run/remarks.h"
+#include "results/wall_table.h"
 #include "text/words.h"
 
 namespace sessile {
@@ -48,13 +50,14 @@ RunOutput<d>::RunOutput(Job& job, const Simulation<d>& simulation)
   save_checkpoint();
   const Mesh<d>& mesh = simulation.run_state().state.mesh;
   startup_report_ = startup_report(drop_, start, {mean_edge(mesh), edge_at_line(mesh)});
-  job_.results = results_of(drop_, start, tally_.bounce, std::nullopt);
+  job_.results = results_of(drop_, present(), tally_.bounce);
   write_summary(std::nullopt, "the run has not ended, or was killed", Flush::later);
   std::cerr << startup_report_
             << (job.checkpoint ? text("Resuming from step ", start.step, " in ") : "Writing to ")
             << folder_.path().string() << "\n";
   if (job.checkpoint && simulation.finished())
-    std::cerr << "note: it has reached t_end; give a later one to go on\n";
+    std::cerr << (simulation.run_state().is_dry ? "note: the drop is dry already\n"
+                                                : "note: it has reached t_end; give a later one to go on\n");
 }
 
 template <int d>
@@ -63,7 +66,7 @@ void RunOutput<d>::add_row(const Record& record) {
   tally_.add(record);
   const bool starts_in_flight = record.step == 0 && record.shape.gap > 0;
   if (drop_.method.began_as_ball || starts_in_flight || tally_.bounce.latest.has_come)
-    tally_.bounce.add(record, ball_radius_for(record.shape.volume, drop_.dimension),
+    tally_.bounce.add(record, ball_radius_for(simulation_.run_state().initial_volume, drop_.dimension),
                       gravity_toward_wall(drop_.physics));
   if (record.step == first_step_) return;
   announce_remarks();
@@ -73,7 +76,9 @@ void RunOutput<d>::add_row(const Record& record) {
 template <int d>
 std::vector<std::string> RunOutput<d>::remarks() const {
   std::vector<std::string> all = simulation_.remarks();
-  if (const auto doubt = doubt_about_bounce(drop_, simulation_.record(), tally_)) all.push_back(*doubt);
+  if (const auto doubt = doubt_about_bounce(drop_, simulation_.run_state().diagnostics,
+                                            simulation_.run_state().initial_volume, tally_))
+    all.push_back(*doubt);
   return all;
 }
 
@@ -94,8 +99,13 @@ void RunOutput<d>::add_snapshot() {
   const Scales& scales = drop_.scales;
   const RunState<d>& now = simulation_.run_state();
   if (folder_.has_snapshot_at(now.t * scales.time)) return;
-  folder_.add_snapshot(now.t * scales.time, vtu_file(simulation_.snapshot(), now.t * scales.time,
-                                                     {scales.length, scales.velocity(), scales.pressure()}));
+  const Mesh<d>& mesh = now.state.mesh;
+  const Eigen::VectorXd flux = drop_.evaporation > 0
+                                   ? flux_at_vertices<d>(mesh, evaporation(mesh, drop_.evaporation))
+                                   : Eigen::VectorXd();
+  folder_.add_snapshot(now.t * scales.time,
+                       vtu_file(simulation_.snapshot(), now.t * scales.time,
+                                {scales.length, scales.velocity(), scales.pressure()}, flux));
 }
 
 template <int d>
@@ -110,14 +120,44 @@ void RunOutput<d>::save_checkpoint() {
 }
 
 template <int d>
+Ending RunOutput<d>::present() const {
+  const RunState<d>& run = simulation_.run_state();
+  return {simulation_.record(), run.initial_volume, run.diagnostics,
+          drop_.method.until_rest() && simulation_.finished(), run.is_dry};
+}
+
+/// With the results that need the whole history.
+template <int d>
 Ending RunOutput<d>::ending() const {
-  const Diagnostics& diagnostics = simulation_.run_state().diagnostics;
-  Ending ending{.last = simulation_.record(), .repairs = diagnostics.repairs};
-  ending.is_at_rest = drop_.method.until_rest() && simulation_.finished();
+  Ending ending = present();
   const bool line_can_move = drop_.method.contact.law != ContactLawChoice::pinned;
-  if (ending.is_at_rest && line_can_move && simulation_.viscosity_factor() == 1) {
-    ending.settling_time = settling_time(parse_history(folder_.path() / "history.csv"), drop_.dimension);
-    ending.is_braked = is_braked(diagnostics, true);
+  const bool has_settled = ending.is_at_rest && line_can_move && simulation_.viscosity_factor() == 1;
+  const Bounce::Moment& arrival = tally_.bounce.arrival;
+  const bool vibrates = drop_.settings.optional_number("vibration") > 0;
+  if (!has_settled && !arrival.has_come && !ending.is_dry && !vibrates && !drop_.settings.varies("tilt"))
+    return ending;
+
+  const History history = parse_history(folder_.path() / "history.csv");
+  if (has_settled) ending.settling_time = settling_time(history, drop_.dimension);
+  // Both ends of a 3D drop creep while its footprint adapts, well before the wall lets it go.
+  const double overloaded_at =
+      drop_.method.wall_varies ? 0 : ending.diagnostics.overloaded_at * drop_.scales.time;
+  if (const auto t =
+          drop_.settings.varies("tilt") && overloaded_at >= 0 ? start_of_sliding(history) : std::nullopt)
+    ending.sliding_tilt = in_time(drop_.settings, "tilt")(std::max(*t, overloaded_at));
+  if (vibrates) {
+    const char* const column =
+        drop_.settings.says("vibration_direction", "tangential") ? "x_centroid" : "z_centroid";
+    ending.amplitude = amplitude(history, column, 1 / drop_.settings.number("frequency"));
+  }
+  if (ending.is_dry) ending.lifetime = lifetime(history);
+  if (arrival.has_come) {
+    // Each vertex that lands gives a spike. A tenth of D/V evens those out; a slow ball counts at the
+    // capillary speed.
+    const double radius = ball_radius_for(ending.initial_volume, drop_.dimension);
+    ending.force_window =
+        2 * radius / std::max(-arrival.velocity, 1 / std::sqrt(drop_.physics.We * radius)) / 10;
+    ending.peak_force = peak_force(history, ending.force_window * drop_.scales.time);
   }
   return ending;
 }
@@ -125,7 +165,11 @@ Ending RunOutput<d>::ending() const {
 template <int d>
 void RunOutput<d>::write_summary(std::optional<int> status, const std::optional<std::string>& cause,
                                  Flush flush) {
-  Summary summary{status, cause, {}, {}, job_.results};
+  Summary summary{status, cause, {}, {}, job_.results, {}};
+  const Scales& scales = drop_.scales;
+  for (const auto& [kind, from, until, volume] : simulation_.run_state().diagnostics.breakups)
+    summary.events.push_back(
+        {kind, from * scales.time, until * scales.time, volume * scales.volume(drop_.dimension)});
   std::string messages = startup_report_;
   for (const std::string& remark : remarks()) messages += remark_line(remark);
   for (const std::string& line : split(messages, "\n")) {
@@ -139,7 +183,7 @@ void RunOutput<d>::write_summary(std::optional<int> status, const std::optional<
 template <int d>
 void RunOutput<d>::give_up(const std::string& cause) {
   try {
-    job_.results = results_of(drop_, simulation_.record(), tally_.bounce, std::nullopt);
+    job_.results = results_of(drop_, present(), tally_.bounce);
     write_summary(cannot_go_on, cause, Flush::later);
   } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the first failure is the one to report
   }
@@ -150,17 +194,25 @@ int RunOutput<d>::close(const std::optional<std::string>& cause) {
   progress_line_.clear();
   save_checkpoint();
   add_snapshot();  // after the checkpoint, so that a resumed run has only the snapshots of an unbroken one
+  if (drop_.method.pattern) {
+    const Mesh<d>& mesh = simulation_.run_state().state.mesh;
+    const double y = first_moment(mesh)(1) / volume(mesh) * drop_.scales.length;
+    replace_file(
+        folder_.path() / "wall.json",
+        format_wall_table(drop_, parse_history(folder_.path() / "history.csv"), folder_.snapshot_times(), y));
+  }
 
   const Ending end = ending();
   const int signal = interrupted();
   const int status = cause ? cannot_go_on : simulation_.finished() ? 0 : 128 + signal;
   const bool is_interrupted = status > 128;
-  job_.results = results_of(drop_, end.last, tally_.bounce, end.settling_time);
+  job_.results = results_of(drop_, end, tally_.bounce);
   write_summary(status, is_interrupted ? text("interrupted by signal ", signal) : cause, Flush::now);
 
   const char* const outcome = cause            ? "Stopped"
                               : is_interrupted ? "Interrupted"
                               : end.is_at_rest ? "Finished, at rest,"
+                              : end.is_dry     ? "Finished, nearly dry,"
                                                : "Finished";
   std::cout << outcome << " at step " << end.last.step << ", t = " << shown(drop_, end.last.t, Quantity::time)
             << ", after " << duration_text(progress_line_.seconds()) << "\n"

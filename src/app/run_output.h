@@ -30,6 +30,7 @@ class RunOutput {
  private:
   void announce_remarks();
   [[nodiscard]] std::vector<std::string> remarks() const;
+  [[nodiscard]] Ending present() const;
   [[nodiscard]] Ending ending() const;
   void write_summary(std::optional<int> status, const std::optional<std::string>& cause, Flush flush);
 

@@ -52,8 +52,8 @@ int subdivisions(const Case& drop) {
 /// What the mesh is fitted to, before `refine` halves its edges.
 Resolution resolution_before_subdivision(const Case& drop) {
   Resolution resolution = drop.method.resolution;
-  resolution.h = std::ldexp(resolution.h, subdivisions(drop));
-  resolution.h_line = std::ldexp(resolution.h_line, subdivisions(drop));
+  for (double* edge : {&resolution.h, &resolution.h_line, &resolution.h_bulk})
+    *edge = std::ldexp(*edge, subdivisions(drop));
   if (drop.method.began_as_ball && resolution.is_graded()) resolution.finest_on_bead = 1;
   return resolution;
 }
@@ -63,7 +63,7 @@ bool has_other_edge_lengths(const Case& drop, const Settings& source) {
     return std::ldexp(drop.settings.optional_number(key).value_or(0), subdivisions(drop)) !=
            source.optional_number(key).value_or(0);
   };
-  return differs("h") || differs("h_line");
+  return differs("h") || differs("h_line") || (drop.given.optional_number("h_bulk") && differs("h_bulk"));
 }
 
 /// The drop on a new mesh, of which nothing is known yet.
@@ -72,6 +72,7 @@ DropState<d> on_new_mesh(const DropState<source_d>& source, const State<d>& stat
   DropState<d> drop;
   drop.state = state;
   drop.previous_tau = source.previous_tau;
+  drop.share_left = source.share_left;
   drop.milestones = source.milestones;
   drop.milestones.repaired = true;
   return drop;

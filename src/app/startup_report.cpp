@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "app/console.h"
+#include "case/changes.h"
 #include "case/checks.h"
+#include "case/wall.h"
 #include "errors.h"
 #include "models/drop_size.h"
 #include "text/words.h"
@@ -57,8 +59,8 @@ std::string numbers_text(const Case& drop, const OwnScales& s) {
   const Resolution& resolution = drop.method.resolution;
   return text(out, "  h = ", length(drop.method.resolution.h),
               resolution.is_graded() ? ", h_line = " + length(resolution.h_line) : "",
-              ", tau = ", time(drop.method.tau), drop.method.step_tolerance ? " at first" : "",
-              ", t_end = ", drop.method.until_rest() ? "rest" : time(drop.method.t_end), "\n");
+              ", tau = ", time(drop.method.tau), drop.method.step_tolerance ? " at first" : "", ", t_end = ",
+              std::isinf(drop.method.t_end) ? drop.settings.word("t_end") : time(drop.method.t_end), "\n");
 }
 
 std::string length_warnings(const Case& drop, const OwnScales& s, const EdgeLengths& lengths) {
@@ -77,7 +79,7 @@ std::string length_warnings(const Case& drop, const OwnScales& s, const EdgeLeng
   };
   check("drop's radius", s.radius, 0.4, "all results are rough");
   check("capillary length", s.capillary_length, 0.5, "the shape of the rim is rough");
-  if (never_wets(drop.physics) || drop.method.until_rest()) return out;  // the wall's friction plays no part
+  if (never_wets(drop.physics) || drop.method.may_creep()) return out;  // the wall's friction plays no part
 
   const Resolution& resolution = drop.method.resolution;
   const double at_line = from_file ? lengths.at_line : std::min(h, resolution.h_line);
@@ -94,7 +96,7 @@ std::string length_warnings(const Case& drop, const OwnScales& s, const EdgeLeng
 
 std::string time_warnings(const Case& drop, const OwnScales& s) {
   const Method& method = drop.method;
-  if (method.step_tolerance) return "";
+  if (method.step_tolerance || method.exchanges_liquid()) return "";
   const std::string tau = shown(drop, method.tau, Quantity::time);
   // Gravity shortens both times once it outweighs the surface tension.
   const double drive = std::max(1.0, s.bond());
@@ -128,17 +130,17 @@ std::string key_warnings(const Case& drop) {
   }
   if (drop.given.says("convection", "conservative") && drop.method.convection == Convection::skew)
     out += "warning: convection=conservative has no effect on scheme=direct, which always takes skew\n";
-  if (drop.physics.tilt > 0 && drop.physics.g == 0 && drop.impact_speed == 0)
+  if (drop.physics.tilt > 0 && drop.physics.g == 0 && drop.impact_speed == 0 && !drop.method.forcing.gravity)
     out += "warning: tilt has no effect without gravity\n";
   const double spacing =
       std::max(drop.method.snapshot_every, drop.method.step_tolerance ? 0 : drop.method.tau);
   if (const double snapshots = (drop.method.t_end - drop.method.snapshots_from) / spacing;
-      snapshots > 2000 && !drop.method.until_rest()) {
+      snapshots > 2000 && std::isfinite(snapshots)) {
     out += text("warning: this writes ", rounded(snapshots, 2),
                 " snapshots; a larger snapshot_every saves disk and time\n");
   }
-  if (const double theta = drop.settings.number("theta");
-      theta > 0 && theta < 3.2 && theta != std::round(theta))
+  if (const double theta = degrees(drop.physics.theta);
+      !drop.method.pattern && theta > 0 && theta < 3.2 && std::abs(theta - std::round(theta)) > 1e-9)
     out += "warning: theta is in degrees, not in radians\n";
   return out;
 }
@@ -166,8 +168,87 @@ std::string impact_report(const Case& drop, const Record& start) {
   return out;
 }
 
+/// The properties that a named liquid has supplied, or that were given in their place.
+std::string liquid_report(const Settings& settings) {
+  if (!settings.contains("liquid")) return "";
+  const auto value = [&](const char* key, Quantity quantity) {
+    return with_unit(settings.number(key), quantity);
+  };
+  std::string out =
+      text("  ", settings.word("liquid"), " at ", rounded(settings.number("temperature") - 273.15),
+           " °C: density ", value("density", Quantity::density), ", viscosity ",
+           value("viscosity", Quantity::viscosity), ", surface tension ",
+           value("surface_tension", Quantity::tension), "\n");
+  if (!settings.contains("humidity")) return out;
+  return text(out, "  vapour density ", rounded(1000 * settings.number("vapour_density")),
+              " g/m^3, diffusivity ", value("diffusivity", Quantity::diffusivity), ", humidity ",
+              rounded(100 * settings.number("humidity")), "%\n");
+}
+
+/// A real needle is about half as wide as the drop's radius. Its jet matters once its inertia or its viscous
+/// stress is a tenth of the capillary pressure there.
+std::string feeding_warning(const Case& drop, const OwnScales& s) {
+  const double rate = drop.settings.optional_number("flow_rate").value_or(0) * drop.scales.time /
+                      drop.scales.volume(drop.dimension);
+  const double width = s.radius / 2;
+  const double speed = std::abs(rate) / (drop.dimension == 2 ? width : std::numbers::pi / 4 * width * width);
+  if (drop.physics.We * speed * std::max(speed * width, 1 / drop.physics.Re) < 0.1) return "";
+  return text("warning: at this flow_rate, the jet from a needle of ", shown(drop, width, Quantity::length),
+              " would deform the drop. Here the liquid arrives evenly over the surface, with no jet\n");
+}
+
+std::string forcing_warnings(const Case& drop) {
+  std::string out;
+  for (const std::string& key : varying_keys(drop.settings)) {
+    if (never_changes(drop.settings, key))
+      out += text("warning: the formula for ", key, " never changes before t_end. Is a unit missing?\n");
+  }
+  if (!drop.method.step_tolerance && drop.method.tau > 2 * drop.method.forcing.period / steps_in_a_period)
+    out += text("warning: tau cannot resolve the vibration, whose period is ",
+                shown(drop, drop.method.forcing.period, Quantity::time), "\n");
+  return out;
+}
+
+/// A formula in the place should change within some radii of the drop, or along the way that it may slide.
+std::string pattern_warnings(const Case& drop, const Shape& shape, const OwnScales& s) {
+  if (!wall_depends_on(drop.settings, "xyr")) return "";
+  const WallFormula& wall = drop.method.pattern->formula();
+  const double end = std::isinf(drop.method.t_end) ? 0 : drop.method.t_end;
+  const double reach = shape.width / 2 + 5 * s.radius;
+  const double downhill = drop.physics.tilt != 0 || drop.settings.varies("tilt") ? 30 * s.radius : 0;
+  double in_place = 0, in_time = 0;  // the largest changes of an angle
+  for (int k = 0; k < 20000; ++k) {
+    const auto share = [k](double step) { return std::fmod(k * step, 1); };
+    const Vector<2> middle(shape.x_centroid, 0);
+    const Vector<2> offset((2 * reach + downhill) * share(std::numbers::phi) - reach,
+                           drop.dimension == 3 ? reach * (2 * share(std::numbers::sqrt2) - 1) : 0);
+    const Vector<2> place = middle + share(std::numbers::e) * offset;
+    const double t = end * share(std::numbers::sqrt3);
+    try {
+      const Cosines c = wall.cosines(place, t);
+      const auto change_from = [&](const Cosines& other) {
+        double largest = 0;
+        for (int i = 0; i < 3; ++i)
+          largest = std::max(largest, std::abs(std::acos(c(i)) - std::acos(other(i))));
+        return largest;
+      };
+      in_time = std::max(in_time, change_from(wall.cosines(place, 0)));
+      in_place = std::max(in_place, change_from(wall.cosines(middle, t)));
+    } catch (const RunError&) {  // an angle that leaves its range has changed
+      return "";
+    }
+  }
+  const bool is_flat = in_place < radians(0.5);
+  if (!is_flat && (!wall.names_time || end == 0 || in_time > 0)) return "";
+  return text("warning: the formula for the wall's angle never changes ",
+              is_flat ? "by half a degree within the drop's reach" : "before t_end",
+              ". Is a unit missing?\n");
+}
+
 std::string round_drop_note(const Case& drop) {
-  const bool is_level = potential_gradient<3>({.tilt = drop.physics.tilt}).x() == 0;
+  const bool is_level = potential_gradient<3>({.tilt = drop.physics.tilt}).x() == 0 &&
+                        !drop.settings.varies("tilt") && !wall_depends_on(drop.settings, "xy") &&
+                        !drop.settings.says("vibration_direction", "tangential");
   const bool is_round =
       drop.mesh_dimension() == 3 && !has_given_mesh(drop.settings) && drop.semi_axes[0] == drop.semi_axes[1];
   if (!is_round || !is_level || drop.method.scheme == Scheme::direct) return "";
@@ -195,7 +276,9 @@ std::string startup_report(const Case& drop, const Record& start, const EdgeLeng
   return text("A ", drop.axisymmetric ? "round " : "", drop.dimension, "D drop of volume ",
               shown(drop, start.shape.volume, Quantity::volume), " on ", start.cells, " cells, with the ",
               drop.settings.word("scheme"), " scheme\n", start_text(drop, start.shape),
-              numbers_text(drop, scales), impact_report(drop, start), key_warnings(drop),
+              liquid_report(drop.settings), numbers_text(drop, scales), impact_report(drop, start),
+              feeding_warning(drop, scales), forcing_warnings(drop),
+              pattern_warnings(drop, start.shape, scales), key_warnings(drop),
               length_warnings(drop, scales, edges), time_warnings(drop, scales), mesh_warning(start),
               round_drop_note(drop));
 }

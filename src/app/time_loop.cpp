@@ -29,6 +29,11 @@ RunState<d> first_state(const Job& job, Mesh<d> (*built_in_mesh)(const Case&)) {
 template <int d>
 int time_loop(Job& job, const RunState<d>& start) {
   const Case& drop = job.drop;
+  try {
+    if (drop.method.pattern && !job.checkpoint) drop.method.pattern->require_angles(start.state.mesh, 0);
+  } catch (const RunError& fault) {
+    throw InputError(text("under the drop, ", fault.what()));
+  }
   Simulation<d> simulation(drop.physics, drop.method, start);
   RunOutput<d> output(job, simulation);
   try {

@@ -4,9 +4,13 @@
 #include <cmath>
 #include <string>
 
+#include "case/changes.h"
 #include "case/checks.h"
 #include "case/defaults.h"
+#include "case/liquids.h"
+#include "case/wall.h"
 #include "models/drop_size.h"
+#include "models/drying.h"
 
 namespace sessile {
 namespace {
@@ -55,7 +59,8 @@ ContactSettings contact_of(const Settings& settings) {
 
 Resolution resolution_of(const Settings& settings, const Scales& scales, bool is_ball) {
   Resolution resolution{.h = settings.number("h") / scales.length,
-                        .h_line = settings.optional_number("h_line").value_or(HUGE_VAL) / scales.length};
+                        .h_line = settings.optional_number("h_line").value_or(HUGE_VAL) / scales.length,
+                        .h_bulk = settings.optional_number("h_bulk").value_or(0) / scales.length};
   if (settings.says("h_line", "off")) return resolution;
 
   // A bead's footprint needs short edges all over its surface, but no shorter than its resting shape does.
@@ -68,15 +73,26 @@ Resolution resolution_of(const Settings& settings, const Scales& scales, bool is
   return resolution;
 }
 
+double evaporation_of(const Settings& settings, const Scales& scales) {
+  return evaporation_constant(settings) / (scales.length * scales.velocity());
+}
+
 /// The physical effects that the keys switch on. The tour's fourth exercise adds one.
-std::vector<Effect> effects_of([[maybe_unused]] const Settings& settings,
-                               [[maybe_unused]] const Scales& scales) {
+std::vector<Effect> effects_of(const Settings& settings, const Scales& scales) {
   std::vector<Effect> effects;
+  if (dries(settings)) effects.push_back(drying(evaporation_of(settings, scales)));
+  if (is_fed(settings)) {
+    const double rate = settings.number("flow_rate") * scales.time /
+                        scales.volume(static_cast<int>(settings.number("dimension")));
+    effects.push_back(feeding(settings.varies("flow_rate") ? forcing_of(settings, scales).flow_rate
+                                                           : [rate](double /*t*/) { return rate; }));
+  }
   return effects;
 }
 
 Method method_of(const Settings& given, const Settings& settings, const Scales& scales, bool is_ball) {
   const std::vector<Effect> effects = effects_of(settings, scales);
+  const Forcing forcing = forcing_of(settings, scales);
   const bool is_conservative = settings.says("convection", "conservative");
   return {
       .scheme = chosen<Scheme>(
@@ -90,17 +106,20 @@ Method method_of(const Settings& given, const Settings& settings, const Scales& 
                                         {"bgn", Tangential::bgn},
                                         {"drift-free", Tangential::drift_free}}),
       .remesh = chosen<Remesh>(settings, "remesh", {{"auto", Remesh::automatic}, {"off", Remesh::off}}),
+      .passes_breakup = settings.says("breakup", "continue"),
       .contact = contact_of(settings),
       .effects = effects,
+      .forcing = forcing,
       .lumping = settings.number("lumping"),
       .resolution = resolution_of(settings, scales, is_ball),
       .began_as_ball = is_ball,
       .tau = settings.number("tau") / scales.time,
       .t_end = settings.optional_number("t_end").value_or(HUGE_VAL) / scales.time,
+      .until_dry = settings.says("t_end", "dry"),
       .step_tolerance = settings.optional_number("step_tolerance"),
       // Under any other method the fall is not exact, and the steps show that. An effect may act on it too.
       .falls_in_long_steps = is_ball && settings.says("scheme", "midpoint") && is_conservative &&
-                             !given.contains("tau") && effects.empty(),
+                             !given.contains("tau") && effects.empty() && !forcing.gravity,
       .snapshot_every = settings.number("snapshot_every") / scales.time,
       .snapshots_from = given.contains("snapshot_every") ? 0 : end_of_long_fall(settings) / scales.time};
 }
@@ -125,6 +144,18 @@ void describe_start(const Settings& settings, Case& c) {
   c.method.resolution.fits_volume = c.volume.has_value();
 }
 
+void describe_wall(const Settings& settings, Case& c) {
+  if (!wall_depends_on(settings)) return;
+  check_wall(settings);
+  Method& method = c.method;
+  method.pattern = std::make_shared<WallPattern>(wall_formula(settings, c.scales), c.mesh_dimension(),
+                                                 method.resolution.at_line());
+  method.wall_varies = wall_varies(settings);
+  if (!method.wall_varies) return;
+  c.physics.theta = std::min(c.physics.theta, highest_wetted_angle);
+  method.contact.band_varies = method.contact.theta_advancing || method.contact.theta_receding;
+}
+
 }  // namespace
 
 double Case::shape_volume() const {
@@ -140,9 +171,11 @@ Case resolve(const Settings& given, const Origin& origin) {
   const bool is_ball = origin.began_as_ball || starts_as_ball(settings);
 
   // 1. The defaults, each after those that it depends on. A resumed run has its size already.
+  settle_liquid(settings);
   check_kind_of_case(settings);
   if (!origin.is_resumed) check_shape_keys(settings);
-  settle_choices(settings, is_ball);
+  const bool theta_follows_formulas = settle_youngs_angle(settings);
+  settle_choices(settings, given, is_ball);
   double radius = origin.scales ? origin.scales->length : 0;
   if (origin.is_resumed) {
     for (const char* needed : {"dimension", "h"}) {
@@ -157,7 +190,11 @@ Case resolve(const Settings& given, const Origin& origin) {
   const Scales scales = settle_scales(settings, radius);
   c.scales = origin.is_resumed ? *origin.scales : scales;
   c.arrival_speed = starts_as_ball(settings) ? arrival_speed(settings) : origin.arrival_speed;
-  settle_times(settings, radius, is_ball ? std::optional(c.arrival_speed) : std::nullopt);
+  const std::optional<double> arrival = is_ball ? std::optional(c.arrival_speed) : std::nullopt;
+  check_exchange_keys(settings);
+  settle_bulk_edge(settings, radius, arrival);
+  settle_times(settings, radius, arrival);
+  check_changes(settings);
   check_round_case(settings);
   check_method_keys(settings, radius);
 
@@ -166,8 +203,11 @@ Case resolve(const Settings& given, const Origin& origin) {
   c.axisymmetric = settings.says("axisymmetric", "yes");
   c.physics = physics_of(settings, c.scales);
   c.method = method_of(given, settings, c.scales, is_ball);
+  c.evaporation = evaporation_of(settings, c.scales);
   c.checkpoint_every = static_cast<long>(settings.number("checkpoint_every"));
   describe_start(settings, c);
+  if (theta_follows_formulas) settings.erase("theta");
+  describe_wall(settings, c);
   return c;
 }
 

@@ -36,6 +36,7 @@ struct Case {
   bool axisymmetric = false;
   Physics physics;
   Method method;
+  double evaporation = 0;  ///< the k of models/drying.h
   long checkpoint_every = 100;
 
   std::vector<double> semi_axes;

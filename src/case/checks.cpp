@@ -26,7 +26,7 @@ bool has_given_mesh(const Settings& settings) {
 
 void check_kind_of_case(const Settings& settings) {
   const std::string si_key = first_key_of(Role::si, settings);
-  const std::string needs = "an SI case needs density, viscosity and surface_tension";
+  const std::string needs = "an SI case needs a liquid, or density, viscosity and surface_tension";
   if (si_key.empty()) {
     for (const auto& [name, setting] : settings) {
       if (setting.numbers.has_si_unit) settings.refuse(name, "a dimensionless case takes no units; " + needs);
@@ -46,6 +46,39 @@ void check_kind_of_case(const Settings& settings) {
       !has_given_mesh(settings)) {
     settings.refuse(si_key, "an SI case needs a size: volume, diameter, semi_axes or mesh");
   }
+}
+
+bool dries(const Settings& settings) { return settings.optional_number("humidity").value_or(1) < 1; }
+
+bool is_fed(const Settings& settings) {
+  return settings.varies("flow_rate") || settings.optional_number("flow_rate").value_or(0) != 0;
+}
+
+void check_exchange_keys(const Settings& settings) {
+  const bool is_plane = settings.number("dimension") == 2;
+  for (const char* key : {"vapour_density", "diffusivity"}) {
+    if (settings.contains("humidity") && !settings.contains(key))
+      settings.refuse("humidity",
+                      text("drying needs a liquid, or vapour_density and diffusivity; ", key, " is missing"));
+    if (settings.contains(key) && !settings.contains("humidity"))
+      settings.refuse(key, "a drop dries only if humidity is given");
+  }
+  if (is_plane && settings.contains("humidity"))
+    settings.refuse("humidity",
+                    "a plane drop has no rate of drying, since diffusion in a plane reaches no steady state. "
+                    "Take axisymmetric=yes or dimension=3");
+  if (is_plane && is_fed(settings) && !settings.varies("flow_rate") &&
+      settings.at("flow_rate").numbers.has_si_unit)
+    settings.refuse("flow_rate",
+                    "a plane drop takes an area in a unit of time. Give it in m^2/s, without a unit");
+  if (settings.says("t_end", "rest") && (dries(settings) || is_fed(settings)))
+    settings.refuse("t_end", "a drop that dries or is fed has no resting shape. Give a time, or dry");
+  if (!settings.says("t_end", "dry")) return;
+  const double inflow = settings.varies("flow_rate") ? 1 : settings.optional_number("flow_rate").value_or(0);
+  if (inflow > 0 || (inflow == 0 && !dries(settings)))
+    settings.refuse(
+        "t_end",
+        "only a drop with a humidity under 100% or a negative flow_rate, and no inflow, is sure to dry");
 }
 
 void check_shape_keys(const Settings& settings) {
@@ -110,6 +143,9 @@ void check_method_keys(const Settings& settings, double radius) {
     settings.refuse("tangential",
                     text("the midpoint scheme needs drift-free (", settings.at("scheme").origin, ")"));
   }
+  if (settings.optional_number("h_bulk").value_or(HUGE_VAL) < settings.number("h"))
+    settings.refuse("h_bulk", text("edges grow from h to this length, so it cannot be shorter (",
+                                   settings.at("h").origin, ")"));
   if (settings.optional_number("h_line") > settings.number("h")) {
     settings.refuse("h_line", text("edges grow from this length to h, so it cannot be longer (",
                                    settings.at("h").origin, ")"));

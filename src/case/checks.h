@@ -14,6 +14,13 @@ bool has_given_mesh(const Settings& settings);
 /// A case is either dimensionless or a whole SI case.
 void check_kind_of_case(const Settings& settings);
 
+/// Whether the drop dries, and whether it is fed or drained.
+bool dries(const Settings& settings);
+bool is_fed(const Settings& settings);
+
+/// Drying and feeding have what they need, and suit the end time. The dimension must be set.
+void check_exchange_keys(const Settings& settings);
+
 /// The shape and its size are each given at most once.
 void check_shape_keys(const Settings& settings);
 

@@ -4,7 +4,9 @@
 #include <cmath>
 
 #include "case/checks.h"
+#include "case/wall.h"
 #include "models/drop_size.h"
+#include "models/forcing.h"
 #include "run/fall.h"
 
 namespace sessile {
@@ -64,27 +66,6 @@ void settle_impact_times(Settings& settings, double radius, double arrival) {
   settings.set_default("t_end", {falling + 5 * slowest});
 }
 
-void settle_youngs_angle(Settings& settings) {
-  const std::optional<double> advancing = settings.optional_number("theta_advancing");
-  const std::optional<double> receding = settings.optional_number("theta_receding");
-  if (advancing && receding) {
-    if (*receding > *advancing) {
-      settings.refuse("theta_receding", text("this must not exceed theta_advancing, which is ", *advancing));
-    }
-    const double mean =
-        degrees(std::acos((std::cos(radians(*advancing)) + std::cos(radians(*receding))) / 2));
-    settings.set_default("theta", {std::clamp(mean, *receding, *advancing)});
-  }
-  settings.set_default(find_key("theta"), find_key("theta").fallback);
-
-  const double theta = settings.number("theta");
-  const std::string rule = "theta must lie between theta_receding and theta_advancing (";
-  if (theta > advancing.value_or(theta))
-    settings.refuse("theta", rule + settings.at("theta_advancing").origin + ")");
-  if (theta < receding.value_or(theta))
-    settings.refuse("theta", rule + settings.at("theta_receding").origin + ")");
-}
-
 }  // namespace
 
 Material material_of(const Settings& s) {
@@ -106,32 +87,47 @@ double geometric_mean(const std::vector<double>& values) {
   return values.size() == 2 ? std::sqrt(product) : std::cbrt(product);
 }
 
+double evaporation_constant(const Settings& s) {
+  return dries(s) ? s.number("diffusivity") * s.number("vapour_density") * (1 - s.number("humidity")) /
+                        s.number("density")
+                  : 0;
+}
+
 std::optional<double> given_volume(const Settings& settings) {
   if (settings.contains("diameter"))
     return 2 * volume_for(settings.number("diameter") / 2, dimension_of(settings));
   return settings.optional_number("volume");
 }
 
-void settle_choices(Settings& settings, bool is_ball) {
-  settle_youngs_angle(settings);
+void settle_choices(Settings& settings, const Settings& given, bool is_ball) {
   const bool until_rest = settings.says("t_end", "rest");
+  if ((dries(settings) || is_fed(settings)) && (!given.contains("tau") || settings.says("t_end", "dry")))
+    settings.set_default("step_tolerance", {1e-3});
   if (until_rest && !settings.optional_number("step_tolerance")) {
     settings.erase("step_tolerance");
     settings.set_default("step_tolerance", {1e-3});
   }
 
-  // An impact needs the second-order step, and so does a resting shape that depends on the way there.
+  // An impact, a drip, a switch and a vibration need the second-order step, and so does a resting shape that
+  // depends on the way there.
   const double theta = settings.number("theta");
   const bool has_hysteresis = !settings.says("contact_law", "pinned") &&
                               settings.optional_number("theta_receding").value_or(theta) <
                                   settings.optional_number("theta_advancing").value_or(theta);
-  const bool motion_matters = is_ball || (until_rest && has_hysteresis);
+  const bool drips = is_fed(settings) && settings.optional_number("tilt") > 90;
+  const bool switches = wall_depends_on(settings, "t") && wall_varies(settings);
+  const bool motion_matters = is_ball || drips || switches || settings.optional_number("vibration") > 0 ||
+                              (until_rest && (has_hysteresis || wall_varies(settings)));
   if (motion_matters && !settings.says("tangential", "bgn")) settings.set_default_word("scheme", "midpoint");
   settings.set_defaults(Role::any_case);
   settings.set_defaults(Role::adjustable);
 
   const bool is_midpoint = settings.says("scheme", "midpoint");
   replace_auto(settings, "lumping", is_midpoint ? 0.125 : 1);
+  if (settings.says("breakup", "auto")) {
+    settings.erase("breakup");
+    settings.set_default_word("breakup", is_ball || is_fed(settings) ? "continue" : "stop");
+  }
   if (settings.says("convection", "auto") || settings.says("scheme", "direct")) {
     settings.erase("convection");
     const bool is_papers = settings.says("scheme", "direct") || !(is_midpoint || is_ball);
@@ -167,6 +163,14 @@ double settle_size(Settings& settings, const std::optional<AnyMesh>& mesh, bool 
   const int d = dimension_of(settings);
   const bool is_sized = given_volume(settings) || settings.contains("semi_axes");
   if (!is_sized && is_ball && !settings.contains("initial_theta")) settings.set_default("diameter", {2});
+
+  // A drop that will change slowly starts as it is set down, so that it does not ring first.
+  const double advancing =
+      settings.optional_number("theta_advancing").value_or(settings.optional_number("theta").value_or(0));
+  const bool is_free = !is_ball && !settings.contains("semi_axes") && !settings.says("contact_law", "pinned");
+  if (is_free && (dries(settings) || is_fed(settings)) && advancing >= 2)
+    settings.set_default("initial_theta", {std::min(advancing, 172.0)});
+
   const std::optional<double> given = given_volume(settings);
   if (!given) settings.set_default("semi_axes", std::vector<double>(d, 1));
   const double radius =
@@ -203,10 +207,39 @@ double arrival_speed(const Settings& settings) {
   return std::sqrt(speed * speed + 2 * material_of(settings).gravity * gap);
 }
 
+void settle_bulk_edge(Settings& settings, double radius, std::optional<double> arrival) {
+  const Material m = material_of(settings);
+  const double time =
+      std::min(radius * std::sqrt(m.density * radius / m.tension), radius / arrival.value_or(0));
+  const double h = settings.number("h");
+  const double layers = std::clamp(std::floor(2 * std::sqrt(m.viscosity / m.density * time) / h), 1.0, 4.0);
+  const bool may_grow = settings.says("scheme", "midpoint") && has_plane_mesh(settings) &&
+                        !settings.contains("mesh") && layers > 1;
+  if (may_grow) return replace_auto(settings, "h_bulk", layers * h);
+  if (settings.says("h_bulk", "auto")) settings.at("h_bulk").word = "h";
+}
+
 void settle_times(Settings& settings, double radius, std::optional<double> arrival) {
+  // About how long a drop takes to dry, to be drained or to double.
+  const double content = volume_for(radius, dimension_of(settings));
+  const double inflow = settings.optional_number("flow_rate").value_or(0);
+  const double rate = std::abs(inflow) + 4.5 * radius * evaporation_constant(settings);
+  if (rate > 0 && (inflow > 0 || settings.varies("flow_rate")))
+    settings.set_default("t_end", {content / (inflow > 0 ? inflow : rate)});
+  if (rate > 0) settings.set_default_word("t_end", "dry");
+  if (settings.says("t_end", "dry") && rate > 0)
+    settings.set_default("snapshot_every", {content / rate / 50});
+
+  const bool has_tau = settings.contains("tau");
   if (arrival) settle_impact_times(settings, radius, *arrival);
   const double slowest = settings.contains("density") ? response_time(material_of(settings), radius) : 1;
   settings.set_default("tau", {0.01 * slowest});
+  if (!has_tau && settings.optional_number("vibration") > 0 && settings.contains("frequency")) {
+    const double tau =
+        std::min(settings.number("tau"), 1 / (steps_in_a_period * settings.number("frequency")));
+    settings.erase("tau");
+    settings.set_default("tau", {tau});
+  }
   settings.set_default("t_end", {5 * slowest});
   const std::optional<double> t_end = settings.optional_number("t_end");
   const double span = t_end ? *t_end - end_of_long_fall(settings) : 5 * slowest;

@@ -18,11 +18,14 @@ Material material_of(const Settings& settings);
 
 double geometric_mean(const std::vector<double>& values);
 
+/// The k of models/drying.h; 0 if the drop does not dry.
+double evaporation_constant(const Settings& settings);
+
 /// The volume that `volume` or `diameter` gives, if either does.
 std::optional<double> given_volume(const Settings& settings);
 
-/// The method and Young's angle, and every key whose default is fixed.
-void settle_choices(Settings& settings, bool is_ball);
+/// The method, and every key whose default is fixed.
+void settle_choices(Settings& settings, const Settings& given, bool is_ball);
 
 /// Throws InputError if the keys and the mesh disagree on the dimension.
 void settle_dimension(Settings& settings, const std::optional<AnyMesh>& mesh);
@@ -38,6 +41,9 @@ Scales settle_scales(Settings& settings, double radius);
 
 /// The speed at which a ball reaches a level wall.
 double arrival_speed(const Settings& settings);
+
+/// `h_bulk`, which follows the thickness of the liquid's boundary layers.
+void settle_bulk_edge(Settings& settings, double radius, std::optional<double> arrival);
 
 /// The times, which follow the drop's size, and the speed of arrival if it is a ball.
 void settle_times(Settings& settings, double radius, std::optional<double> arrival);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "case/wall.h"
 #include "errors.h"
 #include "text/words.h"
 
@@ -31,12 +32,14 @@ void require_same_kind_of_drop(const Settings& given, const Settings& source) {
 /// The source's keys of these kinds. Its edge lengths follow `refine`, and `h_line` stays under a new `h`.
 Settings handed_on(Settings source, Inherited least, const Settings& given, double source_h) {
   std::erase_if(source, [&](const auto& entry) { return find_key(entry.first).inherited < least; });
-  for (const char* key : {"h", "h_line"}) {
+  for (const char* key : {"h", "h_line", "h_bulk"}) {
     if (source.optional_number(key))
       source.at(key).numbers.values[0] /= std::exp2(given.optional_number("refine").value_or(0));
   }
   if (given.contains("h") && source.optional_number("h_line") > given.number("h"))
     source.at("h_line").numbers.values[0] *= given.number("h") / source_h;
+  if (given.contains("h") && source.optional_number("h_bulk").value_or(HUGE_VAL) < given.number("h"))
+    source.erase("h_bulk");
   for (auto& [name, setting] : source)
     setting.origin = text("from the run in ", given.word("start"), ", ", name, " = ", setting.written());
   return source;
@@ -50,15 +53,29 @@ RecordedCase started_from(const RecordedCase& source, const Settings& given) {
   const double h = used.number("h") / std::exp2(given.optional_number("refine").value_or(0));
   Settings inherited = handed_on(source.given, Inherited::if_given, given, h);
 
+  if (used.contains("mesh") && !inherited.optional_number("h_bulk"))
+    inherited["h_bulk"] = {{}, "h", "by default h_bulk = h"};  // a file's cells stay as they are
+
   // What the given keys contradict follows them.
+  for (const char* property : {"density", "viscosity", "surface_tension", "vapour_density", "diffusivity"}) {
+    if (given.contains("liquid") && !used.says("liquid", given.word("liquid"))) inherited.erase(property);
+  }
   const double tilt = given.optional_number("tilt").value_or(0);
-  if (tilt != 0 && tilt != 180) inherited.erase("axisymmetric");
+  if ((tilt != 0 && tilt != 180) || given.varies("tilt") || given.says("vibration_direction", "tangential") ||
+      wall_depends_on(given, "xy"))
+    inherited.erase("axisymmetric");
   const double theta = used.optional_number("theta").value_or(0);
   if (given.optional_number("theta_advancing").value_or(theta) < theta ||
       given.optional_number("theta_receding").value_or(theta) > theta)
     inherited.erase("theta");
 
-  return {overridden(inherited, given), handed_on(source.defaults, Inherited::as_used, given, h)};
+  // Drying and feeding have times of their own.
+  Settings defaults = handed_on(source.defaults, Inherited::as_used, given, h);
+  if (given.contains("humidity") || given.contains("flow_rate")) {
+    if (!used.optional_number("t_end")) inherited.erase("t_end");
+    for (const char* key : {"t_end", "snapshot_every"}) defaults.erase(key);
+  }
+  return {overridden(inherited, given), defaults};
 }
 
 RecordedCase resumed_with(RecordedCase recorded, const Settings& changes) {

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "case/liquids.h"
 #include "case/suggestions.h"
 #include "errors.h"
 #include "text/words.h"
@@ -26,20 +27,45 @@ Allowed yes_or_no() { return one_of({"yes", "no"}); }
 Allowed axes() { return {.form = Form::axes, .quantity = Quantity::length}; }
 Allowed tolerance() { return {.form = Form::number, .words = {"off"}}; }
 
-std::vector<Key> key_table() {
-  using enum Role;
-  using enum Inherited;
-  using Q = Quantity;
-  const Allowed angle{.form = Form::number, .quantity = Q::angle, .most = 180, .ends_included = true};
-  const Allowed fraction{.form = Form::number, .most = 1, .ends_included = true, .words = {"auto"}};
-  const Allowed line_edge{.form = Form::number, .quantity = Q::length, .words = {"auto", "off"}};
-  const Allowed end_time{.form = Form::number, .quantity = Q::time, .ends_included = true, .words = {"rest"}};
-  // clang-format off
+Allowed or_words(Allowed allowed, std::vector<std::string> words) {
+  allowed.words = std::move(words);
+  return allowed;
+}
+
+Allowed angle() {
+  return {.form = Form::number, .quantity = Quantity::angle, .most = 180, .ends_included = true};
+}
+
+Allowed in_t(Allowed allowed) {
+  allowed.variables = "t";
+  return allowed;
+}
+
+Allowed wall_angle() {
+  Allowed allowed = angle();
+  allowed.variables = "txyr";
+  return allowed;
+}
+
+Allowed any_number(Quantity quantity) {
+  return {.form = Form::number, .quantity = quantity, .least = -HUGE_VAL};
+}
+
+Allowed fraction(Quantity quantity = Quantity::number) {
+  return {.form = Form::number, .quantity = quantity, .most = 1, .ends_included = true};
+}
+
+using enum Role;
+using enum Inherited;
+using Q = Quantity;
+
+// clang-format off
+std::vector<Key> shape_keys() {
   return {
     {"dimension",        "(2)",              whole(2, 3),                   any_case,      "2 or 3; a mesh, a volume or three semi-axes settle it", as_used},
     {"axisymmetric",     "no",               yes_or_no(),                   any_case,      "solve a round 3D drop on its half section"},
     {"semi_axes",        "(all 1)",          axes(),                        any_case,      "of the initial half ellipse or half ellipsoid; the last is vertical", as_state},
-    {"initial_theta",    "",                 angle,                         any_case,      "start from a spherical cap of the same volume with this angle", as_state},
+    {"initial_theta",    "",                 angle(),                       any_case,      "start from a spherical cap of the same volume with this angle", as_state},
     {"diameter",         "",                 positive(Q::length),           any_case,      "the drop has the volume of this ball; in 2D, of this disc", as_state},
     {"release_height",   "",                 not_negative(Q::length),       any_case,      "start as a ball this far above the wall", as_state},
     {"impact_speed",     "(0)",              not_negative(Q::speed),        any_case,      "start as a ball that moves downward at this speed", as_state},
@@ -49,43 +75,81 @@ std::vector<Key> key_table() {
     {"start",            "",                 {.form = Form::path},          any_case,      "begin with the last shape and flow, and the keys, of this results folder", never},
     {"refine",           "(0)",              whole(0, 8),                   any_case,      "halve every edge of the mesh from mesh or start this many times", never},
     {"h",                "(0.1; 3D 0.15)",   positive(Q::length),           any_case,      "edge length; with a mesh file, its mean edge", as_used},
-    {"h_line",           "auto",             line_edge,                     any_case,      "edge length at the contact line; off for an even mesh", as_used, "off"},
+    {"h_line",           "auto",             or_words(positive(Q::length), {"auto", "off"}), any_case, "edge length at the contact line; off for an even mesh", as_used, "off"},
+    {"h_bulk",           "auto",             or_words(positive(Q::length), {"auto", "h"}), any_case, "edge length to which cells grow away from the surface; h for an even mesh", if_given, "h"},
+  };
+}
+
+std::vector<Key> liquid_keys() {
+  return {
     {"Re",               "20",               positive(),                    dimensionless, "Reynolds number"},
     {"We",               "1",                positive(),                    dimensionless, "Weber number"},
-    {"g",                "1",                not_negative(),                dimensionless, "gravity"},
+    {"g",                "1",                in_t(not_negative()),          dimensionless, "gravity"},
     {"beta_s",           "0.1",              not_negative(),                dimensionless, "friction on the wall"},
     {"beta_c",           "0.01",             not_negative(),                dimensionless, "friction at the contact line"},
+    {"flow_rate",        "",                 in_t(any_number(Q::flow_rate)), any_case,      "the volume that is added in a unit of time; negative withdraws"},
+    {"liquid",           "",                 one_of(liquid_names()),        si,            "supplies each property that is not given"},
+    {"temperature",      "(20 C)",           positive(Q::temperature),      si,            "of that liquid"},
     {"density",          "",                 positive(Q::density),          si,            "of the liquid"},
     {"viscosity",        "",                 positive(Q::viscosity),        si,            "dynamic viscosity"},
     {"surface_tension",  "",                 positive(Q::tension),          si,            "of the free surface"},
-    {"gravity",          "9.81",             not_negative(Q::acceleration), si,            "acceleration"},
+    {"humidity",         "",                 fraction(Q::fraction),         si,            "of the air, from 0 to 1; the drop then dries"},
+    {"vapour_density",   "",                 positive(Q::density),          si,            "of the saturated vapour"},
+    {"diffusivity",      "",                 positive(Q::diffusivity),      si,            "of the vapour in air"},
+    {"gravity",          "9.81",             in_t(not_negative(Q::acceleration)), si,            "acceleration"},
     {"volume",           "",                 positive(Q::volume),           si,            "the 3D shape or mesh is scaled to hold exactly this", as_state},
     {"mesh_unit",        "(1 m)",            positive(Q::length),           si,            "the length that 1 stands for in the mesh file", as_state},
     {"slip_length",      "(L/100)",          positive(Q::length),           si,            "Navier's slip length; L is the drop's radius"},
     {"line_friction",    "0",                not_negative(Q::viscosity),    si,            "force on the contact line per length and speed"},
-    {"theta",            "60",               angle,                         any_case,      "Young's angle, in degrees"},
-    {"theta_advancing",  "(theta)",          angle,                         any_case,      "the contact line advances only above this angle"},
-    {"theta_receding",   "(theta)",          angle,                         any_case,      "and recedes only below this one"},
-    {"tilt",             "0",                angle,                         any_case,      "the wall's slope, in degrees; downhill is +x"},
+  };
+}
+
+std::vector<Key> wall_keys() {
+  return {
+    {"theta",            "60",               wall_angle(),                  any_case,      "Young's angle, in degrees"},
+    {"theta_advancing",  "(theta)",          wall_angle(),                  any_case,      "the contact line advances only above this angle"},
+    {"theta_receding",   "(theta)",          wall_angle(),                  any_case,      "and recedes only below this one"},
+    {"tilt",             "0",                in_t(angle()),                 any_case,      "the wall's slope, in degrees; downhill is +x"},
+    {"vibration",        "",                 not_negative(Q::length),       any_case,      "the wall's largest displacement"},
+    {"frequency",        "",                 positive(Q::frequency),        any_case,      "of that vibration"},
+    {"vibration_direction", "(normal)",      one_of({"normal", "tangential"}),             any_case, "to the wall"},
     {"contact_law",      "ren-e",            one_of({"ren-e", "pinned", "cox-voinov"}),    any_case, "how the contact line moves"},
     {"cox_ratio",        "1000",             {Form::number, Q::number, 1},  any_case,      "outer over inner length in the Cox-Voinov law"},
+  };
+}
+
+std::vector<Key> method_keys() {
+  return {
     {"tau",              "(0.01)",           positive(Q::time),             adjustable,    "time step"},
-    {"t_end",            "(5)",              end_time,                      adjustable,    "end time, or rest to run until the drop has its resting shape", as_used},
+    {"t_end",            "(5)",              or_words(not_negative(Q::time), {"rest", "dry"}), adjustable, "end time; or rest, for the resting shape; or dry, for the lifetime", as_used},
     {"step_tolerance",   "",                 tolerance(),                   adjustable,    "choose each step's size to keep its error under this"},
     {"scheme",           "consistent",       one_of({"consistent", "direct", "midpoint"}), any_case, "the time step"},
     {"convection",       "auto",             one_of({"auto", "skew", "conservative"}),     any_case, "skew is the paper's form, and conservative keeps the momentum", if_given, "skew"},
+    {"breakup",          "auto",             one_of({"auto", "continue", "stop"}),         any_case, "whether a drop goes on when it sheds liquid or closes a cavity", if_given, "stop"},
     {"tangential",       "auto",             one_of({"auto", "bgn", "drift-free"}),        any_case, "how surface vertices slide"},
-    {"lumping",          "auto",             fraction,                      any_case,      "from 1, the paper's lumped surface pairing, to 0, the exact integral", if_given, "1"},
+    {"lumping",          "auto",             or_words(fraction(), {"auto"}), any_case,      "from 1, the paper's lumped surface pairing, to 0, the exact integral", if_given, "1"},
     {"remesh",           "auto",             one_of({"auto", "off"}),       adjustable,    "repair the mesh when it turns bad"},
     {"solver",           "auto",             one_of({"auto", "lu"}),        adjustable,    "the fast path, or a factorisation each iteration"},
     {"threads",          "all",              whole(1, 1024, {"all"}),       adjustable,    "how many; all honours OMP_NUM_THREADS"},
+  };
+}
+
+std::vector<Key> output_keys() {
+  return {
     {"out",              "(results/NAME)",   {.form = Form::path},          any_case,      "the results folder; the default takes the next free name", never},
     {"overwrite",        "no",               yes_or_no(),                   any_case,      "whether results in a given out may be replaced", never},
     {"checkpoint_every", "100",              whole(1, 1e12),                adjustable,    "steps between checkpoints"},
     {"snapshot_every",   "(t_end/50)",       positive(Q::time),             adjustable,    "time between snapshots", as_used},
     {"plot",             "yes",              yes_or_no(),                   adjustable,    "draw summary.png at the end"},
   };
-  // clang-format on
+}
+// clang-format on
+
+std::vector<Key> key_table() {
+  std::vector<Key> table;
+  for (const auto part : {shape_keys, liquid_keys, wall_keys, method_keys, output_keys})
+    std::ranges::move(part(), std::back_inserter(table));
+  return table;
 }
 
 }  // namespace
@@ -102,6 +166,7 @@ std::string Allowed::description() const {
   std::string out = form == Form::axes     ? "two or three numbers"
                     : form == Form::number ? "a number"
                                            : "a whole number";
+  if (std::isinf(least)) return out;
   if (std::isinf(most)) {
     out += text(ends_included ? " of at least " : " above ", least);
   } else {

@@ -20,6 +20,7 @@ struct Allowed {
   double most = std::numeric_limits<double>::infinity();
   bool ends_included = false;
   std::vector<std::string> words{};  ///< the choices; a number may have some too
+  std::string_view variables{};      ///< that a formula may name; none if it takes no formula
 
   [[nodiscard]] bool contains(double number) const;
   [[nodiscard]] std::string description() const;

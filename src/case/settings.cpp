@@ -6,6 +6,7 @@
 
 #include "errors.h"
 #include "text/files.h"
+#include "text/formula.h"
 #include "text/words.h"
 
 namespace sessile {
@@ -38,6 +39,37 @@ std::string parse_names(const std::string& typed) {
   return names;
 }
 
+/// Whether a value is meant as a formula, and not as one number with a unit.
+bool looks_like_formula(const std::string& value, Quantity quantity) {
+  try {
+    parse_number(value, quantity);
+    return false;
+  } catch (const InputError&) {
+    // A number with a wrong unit has no bracket, and no name that formulas know. Its operators follow
+    // letters.
+    const std::vector<std::string> names = split(value, " +-*/^()<>=!,");
+    const auto is_known = [](const std::string& name) {
+      return name == "pi" || (name.size() == 1 && name.find_first_of("txyr") == 0);
+    };
+    const bool is_arithmetic = names.size() > 1 && value.find_first_not_of("0123456789.+-*/^ ") == nowhere &&
+                               value.find_first_of("+-*/^", 1) != nowhere;
+    return is_arithmetic || value.find_first_of("(*") != nowhere || std::ranges::any_of(names, is_known);
+  }
+}
+
+Setting parse_varying(const std::string& value, const Allowed& allowed) {
+  const Formula formula = parse_formula(value, allowed.variables != "t");
+  const std::string& variables = formula.variables;
+  double first = formula.value({});
+  if (!std::isfinite(first) || !allowed.contains(first)) {
+    if (variables.find_first_of("xyr") == nowhere)
+      throw InputError(
+          text("this gives ", first, variables.empty() ? "" : " at t = 0", ", which is out of range"));
+    first = (allowed.least + allowed.most) / 2;  // the drop may lie far from the origin
+  }
+  return {{{first}, formula.has_si_unit}, "", "", variables.empty() ? "" : value, variables};
+}
+
 Setting parse_value(const std::string& typed, const Allowed& allowed) {
   if (trimmed(typed).empty()) throw InputError("the value is missing");
   if (allowed.form == Allowed::Form::names) return {{}, parse_names(typed), ""};
@@ -46,6 +78,9 @@ Setting parse_value(const std::string& typed, const Allowed& allowed) {
   if (value.find_first_of("\"'") == 0) throw InputError("a quote is not closed");
   if (const std::string word = choice(value, allowed.words); !word.empty()) return {{}, word, ""};
   if (allowed.form == Allowed::Form::word) throw InputError("there is no such choice");
+
+  if (!allowed.variables.empty() && looks_like_formula(value, allowed.quantity))
+    return parse_varying(value, allowed);
 
   const Numbers numbers =
       (allowed.form == Allowed::Form::axes ? parse_list : parse_number)(value, allowed.quantity);
@@ -119,9 +154,10 @@ void resolve_paths(Settings& settings, const std::filesystem::path& folder) {
 }  // namespace
 
 std::string Setting::written() const {
+  if (!formula.empty()) return formula;
   std::string out = word;
   for (const double number : numbers.values) out.append(out.empty() ? "" : " ").append(exact(number));
-  return out;
+  return numbers.needed_unit.empty() ? out : text(out, " ", numbers.needed_unit);
 }
 
 std::optional<double> Settings::optional_number(const std::string& key) const {

@@ -16,6 +16,9 @@ struct Setting {
   Numbers numbers;
   std::string word;    ///< a choice in lower case, or a path
   std::string origin;  ///< where it came from and what stood there, for messages
+  std::string
+      formula{};  ///< if the value is not constant; `numbers` then has the one at the origin and t = 0
+  std::string variables{};  ///< that the formula names
 
   /// The value as a case file would give it, in base units and in digits that read back exactly.
   [[nodiscard]] std::string written() const;
@@ -25,6 +28,12 @@ struct Setting {
 struct Settings : std::map<std::string, Setting> {
   [[nodiscard]] double number(const std::string& key) const { return at(key).numbers.values.at(0); }
   [[nodiscard]] const std::string& word(const std::string& key) const { return at(key).word; }
+
+  /// Whether the key is a formula in any of these variables.
+  [[nodiscard]] bool depends_on(const std::string& key, std::string_view variables) const {
+    return contains(key) && at(key).variables.find_first_of(variables) != std::string::npos;
+  }
+  [[nodiscard]] bool varies(const std::string& key) const { return depends_on(key, "t"); }
 
   /// Whether the key is set to this word.
   [[nodiscard]] bool says(const std::string& key, const std::string& choice) const {

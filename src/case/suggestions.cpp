@@ -34,6 +34,9 @@ constexpr std::array key_synonyms{
     NamesFor{"tilt",             "slope incline inclination tiltangle"},
     NamesFor{"Re",               "reynolds"},
     NamesFor{"We",               "weber"},
+    NamesFor{"humidity",         "evaporation evaporate evaporationrate dry drying rh relativehumidity"},
+    NamesFor{"flow_rate",        "feed feeding feedrate inflow injection injectionrate dosing pump"},
+    NamesFor{"liquid",           "fluid material"},
     NamesFor{"out",              "output outdir outputdir outputfolder"},
     NamesFor{"threads",          "cores nthreads numthreads"},
 };
@@ -42,16 +45,12 @@ constexpr std::array key_synonyms{
 constexpr std::array not_modelled{
     NamesFor{"Tubes, needles and other curved walls are not modelled: the wall is one plane",
              "tube- pipe- channel- nozzle- needle- pore pores fibre- fiber-"},
-    NamesFor{"Voltages and other electric or magnetic effects are not modelled",
+    NamesFor{"Voltages and other electric or magnetic effects are not modelled; for electrowetting, make theta a formula in t",
              "volt- electr- dielectric- permittiv- charge- efield magnet-"},
     NamesFor{"Surfactants are not modelled: the surface tension is uniform",
              "surfactant- soap marangoni concentration cmc"},
-    NamesFor{"Evaporation is not modelled: the drop keeps its volume",
-             "evap- humid- vapo- dry drying diffusiv- condens-"},
-    NamesFor{"Feeding is not modelled: the drop keeps its volume",
-             "feed- flowrate inflow- inlet- inject- pump- dosing withdraw-"},
     NamesFor{"Heat is not modelled: the liquid's properties are uniform and constant",
-             "heat- temp temperat- therm- conductiv- prandtl freez- boil-"},
+             "heat- walltemperature substratetemperature therm- conductiv- prandtl freez- boil-"},
     NamesFor{"A second fluid is not modelled: nothing surrounds the drop",
              "air gas ambient outer surrounding- secondfluid fluid2 phase2 density2 viscosity2 rho2 mu2 "
              "densityratio viscosityratio"},
@@ -69,7 +68,7 @@ std::string bare_key(std::string_view name) {
   for (const std::string& word : words_of_key(name)) {
     if (idle.find(text(' ', word, ' ')) == std::string_view::npos) bare += word;
   }
-  return bare;
+  return bare.empty() ? lower_case(name) : bare;
 }
 
 bool is_among(const std::string& word, std::string_view names) {

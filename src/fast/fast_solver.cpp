@@ -94,7 +94,7 @@ NewtonResult FastSolver<d>::solve(const Equations<d>& equations, const Eigen::Ve
                             krylov_.solve(flow, K, r, scale, linear_tolerance(error, surface_size)));
             }};
   };
-  return newton(iterate_at, guess);
+  return newton(iterate_at, guess, equations.is_steep);
 }
 
 template <int d>

@@ -15,6 +15,8 @@ struct QuadraturePoint {
   double weight;
 };
 
+constexpr int most_quadrature_points = 14;
+
 /// A rule that is exact for polynomials of this degree, which is at most 5.
 template <int k>
 const std::vector<QuadraturePoint<k>>& quadrature(int degree);

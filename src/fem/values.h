@@ -28,6 +28,12 @@ class SimplexValues {
   SimplexValues(const Vector<k + 1>& x, double size, const Metric& metric)
       : x_(x), size_(size), metric_(metric) {}
 
+  /// Over a cell, where no derivatives are needed.
+  SimplexValues(const Mesh<k>& mesh, const Element<k>& cell)
+      : SimplexValues(mesh.corners(cell), mesh.metric) {}
+  SimplexValues(const CellCorners<k>& x, const Metric& metric)
+      : SimplexValues(x.row(0), cell_volume<k>(x), metric) {}
+
   [[nodiscard]] BasisValues<k> at(const QuadraturePoint<k>& point) const {
     const double weight = metric_.at(x_.dot(point.lambda));
     const double hoop = metric_.is_uniform() ? 0 : metric_.slope / weight;
@@ -54,13 +60,15 @@ class SimplexValues {
   /// each return a row of values for each of their functions.
   template <class Test, class Trial>
   [[nodiscard]] auto inner_product(int degree, const Test& test, const Trial& trial) const {
-    using Sum = decltype(row_products(test(BasisValues<k>{}), trial(BasisValues<k>{})));
-    Sum sum = Sum::Zero();
+    std::array<decltype(test(BasisValues<k>{})), most_quadrature_points> tests;
+    std::array<decltype(trial(BasisValues<k>{})), most_quadrature_points> trials;
+    int points = 0;
     for (const QuadraturePoint<k>& point : rule(degree)) {
       const BasisValues<k> values = at(point);
-      add_row_products(sum, values.weight, test(values), trial(values));
+      tests[points] = test(values);
+      trials[points++] = values.weight * trial(values);
     }
-    return sum;
+    return sum_of_row_products(tests.data(), trials.data(), points);
   }
 
   /// The mass matrix ∫ φ_a φ_b. The metric's weight is linear, so it is a sum of one table for each corner.
@@ -72,11 +80,17 @@ class SimplexValues {
     return matrix;
   }
 
+  /// ∫ φ_a
+  [[nodiscard]] Vector<node_count<k>> integrals() const {
+    Vector<node_count<k>> sum = Vector<node_count<k>>::Zero();
+    for (const QuadraturePoint<k>& point : rule(2)) sum += at(point).weight * at(point).phi;
+    return sum;
+  }
+
   /// ∫ |u|² for a P2 field u.
   template <int d>
   [[nodiscard]] double squared_norm(const Field<d, node_count<k>>& u) const {
-    const Matrix<node_count<k>, d> components = transposed(u);
-    return product(mass(), components).cwiseProduct(components).sum();
+    return flat(product(u, mass())).dot(flat(u));
   }
 
  private:
@@ -146,22 +160,20 @@ class CellValues : public SimplexValues<d> {
   [[nodiscard]] Matrix<d * nodes, d * d + 1> strain(const BasisValues<d>& at) const {
     const Matrix<nodes, d> grad = gradient(at);
     Matrix<d * nodes, d* d + 1> D = Matrix<d * nodes, d * d + 1>::Zero();
-    for (int row = 0; row < d * nodes; ++row) {
-      const int a = row / d;
-      const int i = row % d;
-      for (int j = 0; j < d; ++j) {
-        D(row, d * i + j) += grad(a, j) / 2;
-        D(row, d * j + i) += grad(a, j) / 2;
-      }
-      if (i == 0) D(row, d * d) = at.hoop * at.phi(a);
+#pragma GCC unroll 9
+    for (int k = 0; k < d * d; ++k) {
+      const int i = k / d;
+      const int j = k % d;
+      for (int a = 0; a < nodes; ++a)
+        D(d * a + i, d * i + j) = D(d * a + i, d * j + i) = (i == j ? 1 : 0.5) * grad(a, j);
     }
+    for (int a = 0; a < nodes; ++a) D(d * a, d * d) = at.hoop * at.phi(a);
     return D;
   }
 
  private:
   CellValues(const CellCorners<d>& x, const Metric& metric)
-      : SimplexValues<d>(x.row(0), cell_volume<d>(x), metric),
-        grad_lambda_(transposed(barycentric_gradients<d>(x))) {}
+      : SimplexValues<d>(x, metric), grad_lambda_(transposed(barycentric_gradients<d>(x))) {}
 
   Matrix<d + 1, d> grad_lambda_;
 };

@@ -20,9 +20,7 @@ using Field = Matrix<d, n>;
 template <int d, std::size_t n>
 Field<d, int{n}> gather(const Field<d>& field, const std::array<int, n>& points) {
   Field<d, int{n}> values;
-  for (int i = 0; i < int{n}; ++i) {
-    for (int k = 0; k < d; ++k) values(k, i) = field(k, points[i]);
-  }
+  for (int i = 0; i < int{n}; ++i) values.col(i) = Vector<d>(&field(0, points[i]));
   return values;
 }
 
@@ -60,13 +58,24 @@ inline Matrix<m, n> row_products(const Matrix<m, k>& A, const Matrix<n, k>& B) {
   return product(A, transposed(B));
 }
 
-/// sum += factor · A Bᵀ
+/// The sum of A Bᵀ over so many pairs.
 template <int m, int n, int k>
-inline void add_row_products(Matrix<m, n>& sum, double factor, const Matrix<m, k>& A, const Matrix<n, k>& B) {
-  for (int l = 0; l < k; ++l) {
-    const Vector<m> column = factor * Vector<m>(&A(0, l));
-    for (int j = 0; j < n; ++j) sum.col(j) += B(j, l) * column;
+inline Matrix<m, n> sum_of_row_products(const Matrix<m, k>* A, const Matrix<n, k>* B, int pairs) {
+  Matrix<m, n> sum;
+  for (int j = 0; j < n; j += 2) {  // two columns at a time keep the processor busy
+    const int next = std::min(j + 1, n - 1);
+    Vector<m> first = Vector<m>::Zero();
+    Vector<m> second = first;
+    for (int q = 0; q < pairs; ++q) {
+      for (int l = 0; l < k; ++l) {
+        first += B[q](j, l) * A[q].col(l);
+        second += B[q](next, l) * A[q].col(l);
+      }
+    }
+    sum.col(j) = first;
+    sum.col(next) = second;
   }
+  return sum;
 }
 
 /// The columns of a small field, one after another.

@@ -73,7 +73,7 @@ inline double cell_volume(const CellCorners<d>& x) {
 
 /// The gradients of a cell's barycentric coordinates, one column each. Each is normal to the opposite face.
 template <int d>
-Field<d, d + 1> barycentric_gradients(const CellCorners<d>& x) {
+inline Field<d, d + 1> barycentric_gradients(const CellCorners<d>& x) {
   std::array<Vector<d>, d> normals;
   if constexpr (d == 2) {
     normals = {turned(edge_vector(x, 0, 2)), turned(edge_vector(x, 1, 0))};
@@ -83,10 +83,9 @@ Field<d, d + 1> barycentric_gradients(const CellCorners<d>& x) {
   }
   const double scale = 1 / normals[0].dot(edge_vector(x, 0, 1));
   Field<d, d + 1> gradients;
-  for (int k = 0; k < d; ++k) {
-    gradients(k, 0) = 0;  // the coordinates sum to 1
-    for (int i = 1; i <= d; ++i) gradients(k, 0) -= gradients(k, i) = scale * normals[i - 1](k);
-  }
+  Vector<d> sum = Vector<d>::Zero();
+  for (int i = 1; i <= d; ++i) sum += gradients.col(i) = scale * normals[i - 1];
+  gradients.col(0) = -sum;  // the coordinates sum to 1
   return gradients;
 }
 

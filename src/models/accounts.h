@@ -27,7 +27,7 @@ struct Account {
   [[nodiscard]] bool is_volume() const { return kind == inflow || kind == outflow; }
 };
 
-// Every run has these. An effect brings its own.
+// Every run has these. An effect may bring more.
 constexpr Account D_viscous{"D_viscous", Account::loss};
 constexpr Account D_slip{"D_slip", Account::loss};
 constexpr Account D_line{"D_line", Account::loss};
@@ -35,6 +35,12 @@ constexpr Account D_inertia{"D_inertia", Account::numerical_loss};
 constexpr Account D_surface{"D_surface", Account::numerical_loss};
 constexpr Account D_contact{"D_contact", Account::event_loss};
 constexpr Account D_remesh{"D_remesh", Account::event_loss};
+constexpr Account W_liquid{"W_liquid", Account::work};
+constexpr Account W_gravity{"W_gravity", Account::work};
+constexpr Account W_wall{"W_wall", Account::work};
+constexpr Account V_fed{"V_fed", Account::inflow};
+constexpr Account V_evaporated{"V_evaporated", Account::outflow};
+constexpr Account V_shed{"V_shed", Account::outflow};
 
 class Ledger {
  public:

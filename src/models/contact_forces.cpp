@@ -8,6 +8,7 @@ namespace {
 template <int d>
 struct ContactVertex {
   int vertex;
+  ContactLaw law;
   Vector<d> conormal;  ///< of unit length
   Slot force;
   double weight;  ///< the vertex's share of the line, over We
@@ -27,7 +28,6 @@ double value_of(const Slots<n>& terms, const Eigen::VectorXd& s) {
 
 template <int d>
 struct ContactForces {
-  ContactLaw law;
   std::vector<ContactVertex<d>> vertices;
 
   /// The force in the vertex's balance, and the law as the force's own equation (E4.1).
@@ -37,7 +37,7 @@ struct ContactForces {
       const Slots<d> speed = v.along_conormal(equations);
       sum.add_linear(speed, force, Vector<d>::Constant(v.weight), s);
 
-      const LawResidual residual = law(value_of(speed, s), v.force.value_in(s));
+      const LawResidual residual = v.law(value_of(speed, s), v.force.value_in(s));
       sum.add(force, Vector<1>::Constant(v.weight * residual.value));
       sum.add(force, speed, Matrix<1, d>::Constant(v.weight * residual.by_speed));
       sum.add(force, force, Matrix<1>::Constant(v.weight * residual.by_force));
@@ -49,12 +49,13 @@ struct ContactForces {
     CompensatedSum power;
     for (const ContactVertex<d>& v : vertices) {
       const Slots<d> speed = v.along_conormal(equations);
-      const LawResidual residual = law(value_of(speed, s), v.force.value_in(s));
+      const LawResidual residual = v.law(value_of(speed, s), v.force.value_in(s));
       outcome.law_extrapolated |= residual.extrapolated;
 
       // A vertex that the law holds stays exactly where it is, although Newton's method leaves round-off.
       const bool slides_along_line = d == 3 && speed[1].index != speed[0].index;
       if (residual.by_force == 0 && !slides_along_line) s(speed[0].index) = 0;
+      outcome.force_on_wall += v.weight * v.force.value_in(s) * v.conormal;
       power.add(v.weight * v.force.value_in(s) * value_of(speed, s));
     }
     outcome.ledger.book(D_line, equations.tau * power.value);
@@ -64,17 +65,17 @@ struct ContactForces {
 }  // namespace
 
 template <int d>
-void add_contact_law(Problem<d>& problem, const ContactLaw& law) {
-  if (!law) return;
+void add_contact_laws(Problem<d>& problem, const std::function<ContactLaw(int v)>& law_at) {
   Equations<d>& equations = problem.equations;
   const Mesh<d>& mesh = equations.fluid.mesh;
+  if (mesh.line().empty() || !law_at(mesh.line_vertices()[0])) return;
   const Field<d> conormals = vertex_conormals(mesh);
-  ContactForces<d> forces{law, {}};
+  ContactForces<d> forces;
   for (const int v : mesh.line_vertices()) {
     const Vector<d> conormal = conormals.col(v);
     const double length = mesh.metric.at(mesh.x(0, v)) * conormal.norm();
     forces.vertices.push_back(
-        {v, conormal / conormal.norm(), equations.unknowns.add(1), length / equations.physics.We});
+        {v, law_at(v), conormal / conormal.norm(), equations.unknowns.add(1), length / equations.physics.We});
   }
   equations.more_terms.push_back(std::bind_front(&ContactForces<d>::add_terms, forces));
   problem.after_solving.push_back(std::bind_front(&ContactForces<d>::book, forces));
@@ -87,7 +88,7 @@ void pin_contact_line(const Mesh<d>& mesh, Spaces<d>& spaces) {
 
 template void pin_contact_line(const Mesh<2>&, Spaces<2>&);
 template void pin_contact_line(const Mesh<3>&, Spaces<3>&);
-template void add_contact_law(Problem<2>&, const ContactLaw&);
-template void add_contact_law(Problem<3>&, const ContactLaw&);
+template void add_contact_laws(Problem<2>&, const std::function<ContactLaw(int)>&);
+template void add_contact_laws(Problem<3>&, const std::function<ContactLaw(int)>&);
 
 }  // namespace sessile

@@ -11,8 +11,14 @@ namespace sessile {
 template <int d>
 void pin_contact_line(const Mesh<d>& mesh, Spaces<d>& spaces);
 
-/// Adds the forces and their law, and books their work as `D_line`. An empty law adds nothing.
+/// Adds the forces and each contact vertex's law, and books their work as `D_line`. Either all laws are
+/// empty, and add nothing, or none is.
 template <int d>
-void add_contact_law(Problem<d>& problem, const ContactLaw& law);
+void add_contact_laws(Problem<d>& problem, const std::function<ContactLaw(int v)>& law_at);
+
+template <int d>
+void add_contact_law(Problem<d>& problem, const ContactLaw& law) {
+  add_contact_laws<d>(problem, [&](int /*v*/) { return law; });
+}
 
 }  // namespace sessile

@@ -93,6 +93,7 @@ ContactLaw contact_law(const ContactSettings& settings, const Physics& physics, 
   const double receding = settings.theta_receding.value_or(physics.theta);
   const double advancing = settings.theta_advancing.value_or(physics.theta);
   if (settings.has_hysteresis(physics.theta)) {
+    if (settings.band_varies && advancing - receding < 1e-6) return sliding_from(physics.theta);  // none here
     return dry_friction({std::cos(physics.theta) - std::cos(receding), sliding_from(receding)},
                         {std::cos(physics.theta) - std::cos(advancing), sliding_from(advancing)},
                         1 / typical_speed + capillary_per_speed);

@@ -21,11 +21,12 @@ struct ContactSettings {
   double cox_ratio = 1000;                ///< L/λ
   std::optional<double> theta_advancing;  ///< in radians; Young's angle if not given
   std::optional<double> theta_receding;
+  bool band_varies = false;  ///< whether those two hold only at the origin of a wall that varies
 
   /// Whether the line holds over a range of angles, on a wall with this Young's angle.
   [[nodiscard]] bool has_hysteresis(double theta) const {
     return law != ContactLawChoice::pinned &&
-           theta_receding.value_or(theta) < theta_advancing.value_or(theta);
+           (band_varies || theta_receding.value_or(theta) < theta_advancing.value_or(theta));
   }
 };
 

@@ -3,13 +3,6 @@
 namespace sessile {
 namespace {
 
-/// The volumes that a cell's quadrature points stand for.
-template <int d>
-SimplexValues<d> weights_on(const Mesh<d>& mesh, const Element<d>& cell) {
-  const CellCorners<d> x = mesh.corners(cell);
-  return {x.row(0), cell_volume<d>(x), mesh.metric};
-}
-
 /// The defect of convection on `mesh` during a step that leads from the mesh `from` to the mesh `to`.
 template <int d>
 UniformFlowDefect defect_of(const Mesh<d>& mesh, const Field<d>& z, const Mesh<d>& from, const Mesh<d>& to,
@@ -18,8 +11,8 @@ UniformFlowDefect defect_of(const Mesh<d>& mesh, const Field<d>& z, const Mesh<d
                            Eigen::VectorXd::Zero(mesh.node_count())};
   for (const auto& cell : mesh.cells()) {
     const CellValues<d> values(mesh, cell);
-    const SimplexValues<d> before = weights_on(from, cell);
-    const SimplexValues<d> after = weights_on(to, cell);
+    const SimplexValues<d> before(from, cell);
+    const SimplexValues<d> after(to, cell);
     const CellField<d> nodal_z = gather<d>(z, cell.nodes);
     Vector<node_count<d>> force = Vector<node_count<d>>::Zero();
     Vector<node_count<d>> mass = force;
@@ -65,6 +58,16 @@ struct EdgeFlux {
   double along;        ///< from the lower of its two vertices to the higher
   double from_middle;  ///< from its midpoint to each of them
 };
+
+template <int d>
+Eigen::VectorXd node_masses(const Mesh<d>& mesh) {
+  Eigen::VectorXd masses = Eigen::VectorXd::Zero(mesh.node_count());
+  for (const auto& cell : mesh.cells()) {
+    const Vector<node_count<d>> integrals = SimplexValues<d>(mesh, cell).integrals();
+    for (int a = 0; a < node_count<d>; ++a) masses(cell.nodes[a]) += integrals(a);
+  }
+  return masses;
+}
 
 template <int d>
 UniformFlowDefect paper_defect(const State<d>& now, double tau) {
@@ -128,6 +131,7 @@ void conserve_momentum(Fluid<d>& fluid, const UniformFlowDefect& defect, Cholesk
 }
 
 #define INSTANTIATE(d)                                                                         \
+  template Eigen::VectorXd node_masses(const Mesh<d>&);                                        \
   template UniformFlowDefect paper_defect(const State<d>&, double);                            \
   template UniformFlowDefect midpoint_defect(const State<d>&, const Mesh<d>&, const Field<d>&, \
                                              const Field<d>&, double);                         \

@@ -15,6 +15,10 @@ struct UniformFlowDefect {
   Eigen::VectorXd mass;  ///< (1, φ_a)
 };
 
+/// (1, φ_a) for each node.
+template <int d>
+Eigen::VectorXd node_masses(const Mesh<d>& mesh);
+
 /// That of `fluid_system` for a step from `now` (E8.1).
 template <int d>
 UniformFlowDefect paper_defect(const State<d>& now, double tau);

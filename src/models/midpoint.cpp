@@ -23,25 +23,25 @@ Equations<d> midpoint_equations(const State<d>& now, const Field<d>& z, const Ph
 }
 
 template <int d>
-double finish_midpoint(const State<d>& now, const Equations<d>& equations, State<d>& next,
-                       Solver<d>& solver) {
+Projection<d> finish_midpoint(const State<d>& now, const Equations<d>& equations, State<d>& next,
+                              Solver<d>& solver) {
   const Mesh<d> before = now.mesh_before();
   const auto V = [&](const Element<d>& cell) -> WeightedVelocity<d> {
     return 2 * weighted(equations.fluid.mesh, next.u, cell) - weighted(before, now.u, cell);
   };
   const Field<d> guess = 2 * next.u - now.u;
-  const Projection<d> projection = project<d>(next.mesh, equations.fluid.constraints, V, guess,
-                                              equations.unknowns.typical.velocity, solver);
+  Projection<d> projection = project<d>(next.mesh, equations.fluid.constraints, V, guess,
+                                        equations.unknowns.typical.velocity, solver);
   next.u = projection.u;
   next.p += 1 / equations.tau * projection.impulse;
   next.x_before = next.mesh.x;
-  return projection.loss;
+  return projection;
 }
 
 #define INSTANTIATE(d)                                                                               \
   template Equations<d> midpoint_equations(const State<d>&, const Field<d>&, const Physics&, double, \
                                            const Spaces<d>&);                                        \
-  template double finish_midpoint(const State<d>&, const Equations<d>&, State<d>&, Solver<d>&);
+  template Projection<d> finish_midpoint(const State<d>&, const Equations<d>&, State<d>&, Solver<d>&);
 INSTANTIATE(2)
 INSTANTIATE(3)
 #undef INSTANTIATE

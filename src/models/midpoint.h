@@ -17,9 +17,10 @@ Equations<d> midpoint_equations(const State<d>& now, const Field<d>& z, const Ph
                                 const Spaces<d>& spaces);
 
 /// Finishes the step. `next` has the new mesh and the half step's velocity, which becomes the velocity on the
-/// new mesh (E2.4). Its pressure becomes the mean over the step. Returns the projection's loss, `D_inertia`
-/// (E2.5).
+/// new mesh (E2.4). Its pressure becomes the mean over the step. Returns the projection, whose loss is
+/// `D_inertia` (E2.5).
 template <int d>
-double finish_midpoint(const State<d>& now, const Equations<d>& equations, State<d>& next, Solver<d>& solver);
+Projection<d> finish_midpoint(const State<d>& now, const Equations<d>& equations, State<d>& next,
+                              Solver<d>& solver);
 
 }  // namespace sessile

@@ -16,6 +16,8 @@ template <int d>
 struct Outcome {
   Solution<d> solution;
   Ledger ledger{};
+  Vector<d> force_on_wall = Vector<d>::Zero();  ///< as a mean over the step
+  bool film_held = false;                       ///< whether a film of liquid was kept from thinning
   std::vector<int> resting{};     ///< the vertices of the free surface that end the step on the wall
   std::vector<int> pressed{};     ///< those of them that the wall pushes
   bool law_extrapolated = false;  ///< whether a contact law was used past its range
@@ -24,7 +26,13 @@ struct Outcome {
 template <int d>
 struct Problem {
   Equations<d> equations;
+  double t = 0;       ///< at the step's start
+  Mesh<d> halfway{};  ///< where the surface is expected in the middle of the step
   std::vector<std::function<void(const Equations<d>&, Outcome<d>&)>> after_solving{};
+
+  /// Cancels a term's force on the uniform velocity 1, as far as it sums to zero. Empty under skew
+  /// convection.
+  std::function<void(Fluid<d>&, const Eigen::VectorXd& force)> cancel_on_uniform_flow{};
 };
 
 template <int d>

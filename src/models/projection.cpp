@@ -1,13 +1,14 @@
 #include "models/projection.h"
 
 #include "mesh/measures.h"
+#include "models/wall_force.h"
 
 namespace sessile {
 namespace {
 
 /// √(a point's share of the volume) · φ_a, with a column for each quadrature point.
 template <int d>
-auto weighted_basis(const CellValues<d>& cell) {
+auto weighted_basis(const SimplexValues<d>& cell) {
   const std::vector<QuadraturePoint<d>>& rule = cell.rule(5);
   Matrix<node_count<d>, WeightedVelocity<d>::ColsAtCompileTime> basis;
   for (int q = 0; q < basis.cols(); ++q) {
@@ -26,7 +27,7 @@ WeightedVelocity<d> weighted(const Mesh<d>& mesh, const Field<d>& u, const Eleme
 }
 
 template <int d>
-Momentum<d> weighted_inertia(double factor, const CellValues<d>& cell, const WeightedVelocity<d>& V) {
+Momentum<d> weighted_inertia(double factor, const SimplexValues<d>& cell, const WeightedVelocity<d>& V) {
   return {factor * cell.mass(), factor * row_products(V, weighted_basis(cell))};
 }
 
@@ -49,13 +50,16 @@ Projection<d> project(const Mesh<d>& mesh, const Constraints<d>& constraints, co
   const double loss = sum_over(mesh.cells(), [&](const Element<d>& cell) {
     return WeightedVelocity<d>(V(cell) - weighted(mesh, u, cell)).squaredNorm() / 2;
   });
-  return {.u = u, .impulse = x.tail(mesh.vertex_count()), .loss = loss};
+  return {.u = u,
+          .impulse = x.tail(mesh.vertex_count()),
+          .loss = loss,
+          .wall_impulse = wall_reaction(equations.fluid, x)};
 }
 
-#define INSTANTIATE(d)                                                                              \
-  template WeightedVelocity<d> weighted(const Mesh<d>&, const Field<d>&, const Element<d>&);        \
-  template Momentum<d> weighted_inertia(double, const CellValues<d>&, const WeightedVelocity<d>&);  \
-  template Projection<d> project<d>(const Mesh<d>&, const Constraints<d>&, const WeightedField<d>&, \
+#define INSTANTIATE(d)                                                                                \
+  template WeightedVelocity<d> weighted(const Mesh<d>&, const Field<d>&, const Element<d>&);          \
+  template Momentum<d> weighted_inertia(double, const SimplexValues<d>&, const WeightedVelocity<d>&); \
+  template Projection<d> project<d>(const Mesh<d>&, const Constraints<d>&, const WeightedField<d>&,   \
                                     const Field<d>&, double, Solver<d>&);
 INSTANTIATE(2)
 INSTANTIATE(3)

@@ -16,13 +16,14 @@ WeightedVelocity<d> weighted(const Mesh<d>& mesh, const Field<d>& u, const Eleme
 
 /// The terms of factor · [weighted u − V, weighted v], which draw the weighted u toward V (E2.2).
 template <int d>
-Momentum<d> weighted_inertia(double factor, const CellValues<d>& cell, const WeightedVelocity<d>& V);
+Momentum<d> weighted_inertia(double factor, const SimplexValues<d>& cell, const WeightedVelocity<d>& V);
 
 template <int d>
 struct Projection {
   Field<d> u;
   Eigen::VectorXd impulse;  ///< the multiplier: a pressure times a time
   double loss;              ///< of kinetic energy: half the square of the distance
+  double wall_impulse;      ///< with which the wall stops the flow across it
 };
 
 template <int d>

@@ -5,10 +5,11 @@
 namespace sessile {
 namespace {
 
-/// The height of a surface vertex at the step's end.
+/// The height of a surface vertex above its floor, at the step's end.
 template <int d>
-double final_height(const Equations<d>& equations, int v, const Eigen::VectorXd& s) {
-  return equations.start.x(d - 1, v) + equations.tau * equations.unknowns.w(v)[d - 1].value_in(s);
+double final_height(const Eigen::VectorXd& floors, const Equations<d>& equations, int v,
+                    const Eigen::VectorXd& s) {
+  return equations.start.x(d - 1, v) - floors(v) + equations.tau * equations.unknowns.w(v)[d - 1].value_in(s);
 }
 
 template <int d>
@@ -19,7 +20,8 @@ double typical_edge(const Equations<d>& equations) {
 /// The residual of a vertex's vertical balance is the push f that the wall must supply. Where the wall is
 /// active, the equation "the final height is zero" takes the balance's place, so f needs no unknown.
 template <int d>
-void replace_active_rows(const Equations<d>& equations, const Eigen::VectorXd& s, Linearisation& sum) {
+void replace_active_rows(const Eigen::VectorXd& floors, const Equations<d>& equations,
+                         const Eigen::VectorXd& s, Linearisation& sum) {
   const Mesh<d>& mesh = equations.start;
   const double edge = typical_edge(equations);
   std::vector<double> stiffness(s.size());  // of the rows that are replaced
@@ -27,7 +29,7 @@ void replace_active_rows(const Equations<d>& equations, const Eigen::VectorXd& s
   for (const int v : mesh.surface_vertices()) {
     if (mesh.place(v) == Place::line) continue;
     const int row = equations.unknowns.w(v)[d - 1].index;
-    const double height = final_height(equations, v, s);
+    const double height = final_height(floors, equations, v, s);
     // This is about the stiffness with which surface tension holds the vertex. It gives the new row the size
     // of the old one. Any multiple of it finds the same solution, and a large one keeps distant vertices
     // inactive.
@@ -50,35 +52,43 @@ void replace_active_rows(const Equations<d>& equations, const Eigen::VectorXd& s
 /// Finds the vertices that end the step on the wall, and books the push f times the height from which each
 /// arrived (E7.2).
 template <int d>
-void wall_push(const Equations<d>& equations, Outcome<d>& outcome) {
+void wall_push(const Eigen::VectorXd& floors, const Equations<d>& equations, Outcome<d>& outcome) {
   const Mesh<d>& mesh = equations.start;
   const Eigen::VectorXd& s = outcome.solution.s;
+  std::vector<int> stopped;
   for (const int v : mesh.surface_vertices()) {
-    const bool is_on_wall = final_height(equations, v, s) < 1e-13 * typical_edge(equations);
-    if (mesh.place(v) == Place::surface && is_on_wall) outcome.resting.push_back(v);
+    const bool is_on_floor = final_height(floors, equations, v, s) < 1e-13 * typical_edge(equations);
+    if (mesh.place(v) == Place::surface && is_on_floor) stopped.push_back(v);
   }
-  if (outcome.resting.empty()) return;
+  if (stopped.empty()) return;
 
   Equations<d> without_wall = equations;
   without_wall.obstacle = nullptr;
   const Eigen::VectorXd forces = linearise_surface(without_wall, s).residual;
-  for (const int v : outcome.resting) {
-    const double f = forces(equations.unknowns.w(v)[d - 1].index);
-    if (f <= 0) continue;
-    outcome.pressed.push_back(v);
-    outcome.ledger.book(D_contact, f * mesh.x(d - 1, v));
+  for (const int v : stopped) {
+    const double f = std::max(0.0, forces(equations.unknowns.w(v)[d - 1].index));
+    outcome.ledger.book(D_contact, f * (mesh.x(d - 1, v) - floors(v)));
+    outcome.force_on_wall(d - 1) -= f;
+    if (floors(v) > 0) {
+      outcome.film_held |= f > 0;
+      continue;
+    }
+    outcome.resting.push_back(v);
+    if (f > 0) outcome.pressed.push_back(v);
   }
 }
 
 }  // namespace
 
 template <int d>
-void keep_off_wall(Problem<d>& problem) {
-  problem.equations.obstacle = replace_active_rows<d>;
-  problem.after_solving.push_back(wall_push<d>);
+void keep_off_wall(Problem<d>& problem, const Eigen::VectorXd& floors) {
+  Eigen::VectorXd all = floors;
+  if (all.size() == 0) all.setZero(problem.equations.start.vertex_count());
+  problem.equations.obstacle = std::bind_front(replace_active_rows<d>, all);
+  problem.after_solving.push_back(std::bind_front(wall_push<d>, all));
 }
 
-template void keep_off_wall(Problem<2>&);
-template void keep_off_wall(Problem<3>&);
+template void keep_off_wall(Problem<2>&, const Eigen::VectorXd&);
+template void keep_off_wall(Problem<3>&, const Eigen::VectorXd&);
 
 }  // namespace sessile

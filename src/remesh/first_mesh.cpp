@@ -56,8 +56,8 @@ template <int d>
 Mesh<d> refined(const Dome<d>& dome, const Mesh<d>& coarse, Resolution resolution) {
   resolution.h_line /= 1.3 * 1.5;  // for the factor below, and since an edge may be 1.5 times its target
   Eigen::VectorXd sizes = target_sizes(coarse, resolution);
-  for (double& size : sizes)
-    size = std::min(resolution.h, 1.3 * size);  // as near to h as calls for no repair
+  for (double& size : sizes)  // as near to h as calls for no repair
+    size = std::max(size, std::min(resolution.h, 1.3 * size));
   ClosedMesh<d> mesh(coarse, sizes, HeldVertices(coarse.vertex_count()));
   mesh.onto_shape = [&](const Vector<d>& x) { return onto_dome(dome, x); };
   fit_lengths(mesh);
@@ -68,7 +68,7 @@ Mesh<d> refined(const Dome<d>& dome, const Mesh<d>& coarse, Resolution resolutio
 /// Target sizes are known only at the vertices, so the mesh is refined toward `h_line` by halves.
 template <int d>
 Mesh<d> graded(const Dome<d>& dome, Mesh<d> mesh, const Resolution& resolution) {
-  if (!resolution.is_graded()) return mesh;
+  if (resolution.is_even()) return mesh;
   Resolution stage = resolution;
   for (stage.h_line = stage.h / 2; stage.h_line > resolution.h_line; stage.h_line /= 2)
     mesh = refined(dome, mesh, stage);
@@ -155,7 +155,7 @@ template <int d>
 Mesh<d> first_mesh(const Dome<d>& dome, const Resolution& resolution, const Metric& metric) {
   using namespace remesh;
   // Edits break the symmetry, so a graded plane drop is meshed by halves.
-  if (d == 2 && metric.is_uniform() && resolution.is_graded())
+  if (d == 2 && metric.is_uniform() && !resolution.is_even())
     return with_mirror_image(first_mesh(dome, resolution, revolved), 0, metric);
   Mesh<d> mesh = structured(dome, resolution.h, metric);
   if (worst_quality(mesh) <= (d == 2 ? 0.4 : 0.3)) {
@@ -163,7 +163,7 @@ Mesh<d> first_mesh(const Dome<d>& dome, const Resolution& resolution, const Metr
     if (worst_quality(other) > worst_quality(mesh)) mesh = other;
   }
   mesh = graded(dome, mesh, resolution);
-  return resolution.is_graded() && resolution.fits_volume ? straddling(dome, mesh) : mesh;
+  return !resolution.is_even() && resolution.fits_volume ? straddling(dome, mesh) : mesh;
 }
 
 template <int d>

@@ -39,7 +39,8 @@ std::optional<Mesh<d>> if_better(const ClosedMesh<d>& edited, const Mesh<d>& old
   const Mesh<d> mesh = with_volume(edited.opened(), volume(old));
   const bool good = worst_quality(mesh) > std::min(poor_cell<d>, 0.999 * worst_quality(old));
   const bool same_volume = std::abs(volume(mesh) / volume(old) - 1) < 4e-15;
-  if (!good || !same_volume || breakage(mesh, h)) return std::nullopt;
+  const bool breaks = overlap(mesh) || (breakage(mesh, h) && !breakage(old, h));
+  if (!good || !same_volume || breaks) return std::nullopt;
   return mesh;
 }
 

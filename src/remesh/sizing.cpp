@@ -14,6 +14,7 @@ template <int d>
 constexpr double finest = d == 2 ? 1.0 / 8 : 1.0 / 2.5;  ///< of h, where whole regions may want short edges
 template <int d>
 constexpr double grading = d == 2 ? 0.3 : 0.5;  ///< the steepest slope of the size
+constexpr double bulk_grading = 0.7;            ///< the same above h
 
 template <int d>
 Field<d> unit_normals(const Mesh<d>& mesh) {
@@ -58,12 +59,14 @@ std::vector<int> rim_of_contact(const Mesh<d>& mesh, const Field<d>& normals, do
   return rim;
 }
 
-/// Lowers sizes until none grows faster than `grading` along an edge.
+/// Lowers sizes until none grows faster than `grading` along an edge, or from h on than `bulk_grading`.
 template <int d>
-void grade(const Mesh<d>& mesh, Eigen::VectorXd& sizes) {
+void grade(const Mesh<d>& mesh, double h, Eigen::VectorXd& sizes) {
   for (bool changed = true; std::exchange(changed, false);) {
     for (const auto& [a, b] : mesh.edges()) {
-      const double limit = std::min(sizes(a), sizes(b)) + grading<d> * edge_vector(mesh.x, a, b).norm();
+      const double slow = std::min(sizes(a), sizes(b)) + grading<d> * edge_vector(mesh.x, a, b).norm();
+      const double limit = slow + (bulk_grading / grading<d> - 1) *
+                                      std::max(0.0, slow - std::max(h, std::min(sizes(a), sizes(b))));
       double& larger = sizes(a) > sizes(b) ? sizes(a) : sizes(b);
       changed |= larger > limit;
       larger = std::min(larger, limit);
@@ -108,7 +111,7 @@ Eigen::VectorXd target_sizes(const Mesh<d>& mesh, const Resolution& resolution) 
   const double turn = std::min(resolution.bending * h / radius, 0.6);  // the angle by which one edge may turn
   const double footprint = footprint_radius(mesh);
 
-  Eigen::VectorXd sizes = Eigen::VectorXd::Constant(mesh.vertex_count(), h);
+  Eigen::VectorXd sizes = Eigen::VectorXd::Constant(mesh.vertex_count(), resolution.in_bulk());
   for (const int v : mesh.surface_vertices()) {
     // A wedge is no film: what counts is the depth a little way up its slope.
     const double film = depth.to_wall(v) + 2 * h * std::hypot(normals(0, v), d == 3 ? normals(1, v) : 0);
@@ -125,7 +128,7 @@ Eigen::VectorXd target_sizes(const Mesh<d>& mesh, const Resolution& resolution) 
     for (const int v : rim_of_contact(mesh, normals, resolution.h_line))
       sizes(v) = std::min(sizes(v), resolution.h_line);
   }
-  grade(mesh, sizes);
+  grade(mesh, h, sizes);
   return sizes;
 }
 

@@ -102,6 +102,16 @@ std::optional<StepFailure> breakage(const Mesh<d>& mesh, double h, double margin
 }
 
 template <int d>
+std::optional<StepFailure> overlap(const Mesh<d>& mesh, double margin) {
+  if (const auto v = contact_with_wall(mesh, 1, margin))
+    return StepFailure("the liquid film ruptures", near<d>(mesh.x.col(*v)));
+  for (int v = 0; v < mesh.vertex_count() && is_revolved(mesh); ++v) {
+    if (mesh.x(0, v) < 0) return StepFailure("the surface crosses the axis", near<d>(mesh.x.col(v)));
+  }
+  return is_star_shaped(mesh) ? std::nullopt : contact_with_itself(mesh);
+}
+
+template <int d>
 std::optional<StepFailure> breakage_or_touch(const Mesh<d>& mesh, double h, double margin) {
   if (footprint_radius(mesh) < margin * smallest_footprint<d> * drop_radius(mesh))
     return StepFailure("the drop leaves the wall");
@@ -110,6 +120,8 @@ std::optional<StepFailure> breakage_or_touch(const Mesh<d>& mesh, double h, doub
   return breakage(mesh, h, margin);
 }
 
+template std::optional<StepFailure> overlap(const Mesh<2>&, double);
+template std::optional<StepFailure> overlap(const Mesh<3>&, double);
 template std::optional<StepFailure> breakage(const Mesh<2>&, double, double);
 template std::optional<StepFailure> breakage(const Mesh<3>&, double, double);
 template std::optional<StepFailure> breakage_or_touch(const Mesh<2>&, double, double);

@@ -12,8 +12,13 @@ namespace sessile::remesh {
 template <int d>
 std::optional<StepFailure> breakage(const Mesh<d>& mesh, double h, double margin = 1);
 
-/// The same, and the two events that end the paper's method, which has no rules for touching the wall: the
-/// drop leaves the wall, or its surface touches it.
+/// The breakages that leave no valid mesh to cut or fill: the surface passes through the wall or through
+/// itself.
+template <int d>
+std::optional<StepFailure> overlap(const Mesh<d>& mesh, double margin = 1);
+
+/// The same as `breakage`, and the two events that end the paper's method, which has no rules for touching
+/// the wall: the drop leaves the wall, or its surface touches it.
 template <int d>
 std::optional<StepFailure> breakage_or_touch(const Mesh<d>& mesh, double h, double margin = 1);
 

@@ -45,7 +45,7 @@ void milestone_fields(auto& field, auto& milestones) {
 }
 
 void drop_fields(auto& field, auto& drop) {
-  auto& [state, previous_tau, next_tau, milestones, best_mesh, last, before_last] = drop;
+  auto& [state, previous_tau, next_tau, share_left, milestones, best_mesh, last, before_last] = drop;
   auto& [mesh, x_before, u, p, w] = state;
   field("x", mesh.x);
   field("x_before", x_before);
@@ -54,6 +54,7 @@ void drop_fields(auto& field, auto& drop) {
   field("w", w);
   field("previous_tau", previous_tau);
   field("next_tau", next_tau);
+  field("share_left", share_left);
   milestone_fields(field, milestones);
   field("repaired_quality", best_mesh.quality);
   field("repaired_stretch", best_mesh.stretch);
@@ -63,7 +64,8 @@ void drop_fields(auto& field, auto& drop) {
 
 void diagnostic_fields(auto& field, auto& diagnostics) {
   auto& [repairs, retries, retry_ended_bgn, steps_over_tolerance, steps_past_the_law, motion, braked_motion,
-         skew_reynolds, flight_courant, line_travel, angle_misfit] = diagnostics;
+         skew_reynolds, flight_courant, line_travel, angle_misfit, pattern_too_fine, overloaded_at,
+         breakups] = diagnostics;
   field("repairs", repairs);
   field("retries", retries);
   field("retry_ended_bgn", retry_ended_bgn);
@@ -75,15 +77,19 @@ void diagnostic_fields(auto& field, auto& diagnostics) {
   field("flight_courant", flight_courant);
   field("line_travel", line_travel);
   field("angle_misfit", angle_misfit);
+  field("pattern_too_fine", pattern_too_fine);
+  field("overloaded_at", overloaded_at);
+  field("breakups", breakups);
 }
 
 void counter_fields(auto& field, auto& counters) {
-  auto& [step, t, initial_volume, gained_volume, diagnostics, approach] = counters;
+  auto& [step, t, initial_volume, gained_volume, is_dry, diagnostics, approach] = counters;
   auto& [distance, amplitude, is_calm, travelled] = approach;
   field("step", step);
   field("t", t);
   field("initial_volume", initial_volume);
   field("gained_volume", gained_volume);
+  field("is_dry", is_dry);
   diagnostic_fields(field, diagnostics);
   field("distance_from_rest", distance);
   field("amplitude", amplitude);
@@ -139,6 +145,13 @@ struct FieldWriter {
     bytes.append(text(name, " ", value.size(), "\n")).append(value).append("\n");
   }
 
+  void operator()(const std::string& name, const std::vector<Breakup>& events) {
+    std::vector<double> values;
+    for (const auto& [kind, from, until, volume] : events)
+      values.insert(values.end(), {1.0 * int{kind}, from, until, volume});
+    (*this)(name, values);
+  }
+
   template <class Value>
   void operator()(const std::string& name, const Value& value) {
     if constexpr (std::is_arithmetic_v<Value>) {
@@ -174,6 +187,17 @@ class FieldReader {
     if (!raw.empty()) std::memcpy(values.data(), raw.data(), raw.size());
     require_intact(std::all_of(values.begin(), values.end(), [](double v) { return std::isfinite(v); }),
                    name);
+  }
+
+  void operator()(const std::string& name, std::vector<Breakup>& events) {
+    std::vector<double> values;
+    (*this)(name, values);
+    require_intact(values.size() % 4 == 0, name);
+    for (std::size_t k = 0; k < values.size(); k += 4) {
+      require_intact(values[k] >= 0 && values[k] <= int{Breakup::held}, name);
+      events.push_back({static_cast<Breakup::Kind>(static_cast<int>(values[k])), values[k + 1], values[k + 2],
+                        values[k + 3]});
+    }
   }
 
   template <class Value>
@@ -272,7 +296,8 @@ RunState<d> read_run(FieldReader& field) {
                        (past->pressure.size() == 0 || past->pressure.size() == vertices),
                    "a past step does not fit its mesh");
   }
-  require_intact(run.t >= 0 && run.previous_tau >= 0 && run.next_tau >= 0 && run.initial_volume > 0,
+  require_intact(run.t >= 0 && run.previous_tau >= 0 && run.next_tau >= 0 && run.initial_volume > 0 &&
+                     run.share_left > 0,
                  "time or volume");
   return run;
 }

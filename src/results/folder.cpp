@@ -117,7 +117,8 @@ std::optional<Checkpoint> ResultsFolder::read_checkpoint() const {
 
 void ResultsFolder::begin(const std::string& case_text, const std::string& history_header,
                           std::string_view mesh_bytes, std::string_view start_bytes) {
-  for (const char* name : {"checkpoint", "case.ini", "drop.pvd", "summary.json", "summary.png", "drop.gif"})
+  for (const char* name :
+       {"checkpoint", "case.ini", "drop.pvd", "summary.json", "summary.png", "drop.gif", "wall.json"})
     remove_file(path_ / name);
   remove_later_snapshots();
   flush_to_disk(path_);  // an old checkpoint must not outlast its history

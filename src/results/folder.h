@@ -56,6 +56,7 @@ class ResultsFolder {
   void add_row(std::string_view row);
   void add_snapshot(double t, std::string_view vtu);
   [[nodiscard]] bool has_snapshot_at(double t) const;
+  [[nodiscard]] const std::vector<double>& snapshot_times() const { return snapshot_times_; }
 
   void write_summary(std::string_view json, Flush flush) const {
     replace_file(path_ / "summary.json", json, flush);

@@ -53,7 +53,16 @@ std::vector<Column> columns_of(const Record& r, const Scales& scales, int d,
                               {"width", r.shape.width * length},
                               {"gap", r.shape.gap * length},
                               {"z_velocity", r.speeds.z_velocity * scales.velocity()},
-                              {"line_speed", r.speeds.line * scales.velocity()}};
+                              {"line_speed", r.speeds.line * scales.velocity()},
+                              {"x_velocity", r.speeds.x_velocity * scales.velocity()},
+                              {"force", r.force * energy / length},
+                              {"force_x", r.force_x * energy / length},
+                              booked(V_fed),
+                              booked(V_evaporated),
+                              booked(V_shed),
+                              booked(W_liquid),
+                              booked(W_gravity),
+                              booked(W_wall)};
   for (const Effect& effect : effects) {
     for (const Account& account : effect.accounts) {
       if (std::ranges::count(columns, account.name, &Column::first) == 0) columns.push_back(booked(account));

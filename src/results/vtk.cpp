@@ -74,7 +74,8 @@ std::string vtk_cells(const Mesh<d>& mesh) {
 }  // namespace
 
 template <int d>
-std::string vtu_file(const State<d>& state, double t, const VtkScales& scales) {
+std::string vtu_file(const State<d>& state, double t, const VtkScales& scales,
+                     const Eigen::VectorXd& evaporation) {
   const Mesh<d>& mesh = state.mesh;
   std::ostringstream xml;
   xml << "<?xml version=\"1.0\"?>\n"
@@ -89,6 +90,10 @@ std::string vtu_file(const State<d>& state, double t, const VtkScales& scales) {
       << data_array("velocity", "Float32", 3, vtk_point_values<float>(mesh, state.u, d, scales.velocity))
       << data_array("pressure", "Float32", 1, vtk_point_values<float>(mesh, state.p, 1, scales.pressure))
       << data_array("mesh_velocity", "Float32", 3, vtk_point_values<float>(mesh, state.w, d, scales.velocity))
+      << (evaporation.size() == 0
+              ? ""
+              : data_array("evaporation", "Float32", 1,
+                           vtk_point_values<float>(mesh, evaporation, 1, scales.velocity)))
       << data_array("place", "UInt8", 1, mesh.topology->place)
       << "</PointData>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n";
   return xml.str();
@@ -102,7 +107,7 @@ std::string pvd_file(const std::vector<Snapshot>& snapshots) {
   return xml + "</Collection>\n</VTKFile>\n";
 }
 
-template std::string vtu_file<2>(const State<2>&, double, const VtkScales&);
-template std::string vtu_file<3>(const State<3>&, double, const VtkScales&);
+template std::string vtu_file<2>(const State<2>&, double, const VtkScales&, const Eigen::VectorXd&);
+template std::string vtu_file<3>(const State<3>&, double, const VtkScales&, const Eigen::VectorXd&);
 
 }  // namespace sessile

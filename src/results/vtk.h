@@ -17,9 +17,11 @@ struct VtkScales {
 
 /// The bytes of a .vtu file: quadratic cells with `velocity`, `pressure`, `mesh_velocity` and `place` at
 /// their nodes. A 2D drop lies in the x-y plane. Fields have single precision. The time `t`, in the
-/// case's units, is the field data `TimeValue`.
+/// case's units, is the field data `TimeValue`. `evaporation`, a speed at each vertex, is written if it is
+/// not empty.
 template <int d>
-std::string vtu_file(const State<d>& state, double t, const VtkScales& scales);
+std::string vtu_file(const State<d>& state, double t, const VtkScales& scales,
+                     const Eigen::VectorXd& evaporation = {});
 
 struct Snapshot {
   double t = 0;

@@ -29,6 +29,8 @@ struct Bounce {
       departure = {true, std::lerp(latest.t, now.t, s), limit, std::lerp(latest.z, now.z, s),
                    std::lerp(latest.velocity, now.velocity, s)};
     }
+    // A flattened drop can hover as it recoils. If it then touches again, it has not bounced yet.
+    if (departure.has_come && departure.z < 0.8 * ball_radius && now.gap <= limit) departure = {};
     widest = std::max(widest, record.shape.width);
     latest = now;
   }

@@ -5,7 +5,8 @@
 #include "models/wetting.h"
 #include "remesh/transfer.h"
 #include "remesh/whole_drop.h"
-#include "scheme/ledger.h"
+#include "run/breakup.h"
+#include "run/step_error.h"
 
 namespace sessile {
 namespace {
@@ -52,12 +53,14 @@ template <int d>
 void Events<d>::follow(const Mesh<d>& before, const Step<d>& step, Trial<d>& trial) const {
   require_whole_drop(before, step);
   if (can_wet()) touch_wall(before, step, trial);
+  if (plan.thinnest > 0) break_up(step, trial);
   repair(trial, repair_if_needed<d>);
   if (method.remesh != Remesh::off) require_fair_cells(before, trial.run.state.mesh);
 }
 
 template <int d>
 std::optional<StepFailure> Events<d>::breakage(const Mesh<d>& mesh, double margin) const {
+  if (plan.thinnest > 0) return remesh::overlap(mesh, margin);
   const double h = plan.resolution.h;
   return plan.has_wall_rules ? remesh::breakage(mesh, h, margin) : remesh::breakage_or_touch(mesh, h, margin);
 }
@@ -74,8 +77,22 @@ void Events<d>::require_whole_drop(const Mesh<d>& before, const Step<d>& step) c
 }
 
 template <int d>
+void Events<d>::break_up(const Step<d>& step, Trial<d>& trial) const {
+  if constexpr (d == 2) {
+    if (step.outcome.film_held)
+      note_breakup(trial.run, Breakup::held, 0, drop_scales(trial.run, conditions.physics.We).time);
+    if (!pass_breakup(trial, plan, conditions, method.contact.law == ContactLawChoice::pinned, can_wet()))
+      return;
+    trial.run.milestones.repaired = true;
+    trial.run.forget_past_steps();
+    force_repair(trial);
+  }
+}
+
+template <int d>
 bool Events<d>::can_wet() const {
-  return plan.has_wall_rules && !never_wets(physics) && method.contact.law != ContactLawChoice::pinned;
+  return plan.has_wall_rules && !never_wets(conditions.physics) &&
+         method.contact.law != ContactLawChoice::pinned;
 }
 
 template <int d>
@@ -83,9 +100,9 @@ void Events<d>::touch_wall(const Mesh<d>& before, const Step<d>& step, Trial<d>&
   State<d>& state = trial.run.state;
   const bool recedes = wetted_area(state.mesh) < wetted_area(before);
   if (recedes && footprint_radius(state.mesh) < smallest_footprint(state.mesh)) {
-    const auto [mesh, released] = leave_wall(state.mesh, physics);
-    state.mesh = mesh;
-    trial.ledger.book(D_remesh, released);
+    const WallChange<d> left = leave_wall(state.mesh, conditions.physics);
+    trial.ledger.book(D_remesh, conditions.released(state.mesh, left));
+    state.mesh = left.mesh;
     return;
   }
   if (step.outcome.resting.empty()) return;
@@ -101,6 +118,7 @@ void Events<d>::touch_wall(const Mesh<d>& before, const Step<d>& step, Trial<d>&
   }
 
   // A pocket that is lower than the mesh can resolve collapses, since no air holds it up.
+  if (plan.thinnest > 0) return;
   const std::optional<int> top = top_of_trapped_air(state.mesh);
   if (top && state.mesh.x(d - 1, *top) > plan.resolution.at_line() / 2)
     throw RunError("the drop traps a bubble on the wall", near<d>(state.mesh.x.col(*top)));
@@ -110,10 +128,13 @@ void Events<d>::touch_wall(const Mesh<d>& before, const Step<d>& step, Trial<d>&
 template <int d>
 bool Events<d>::wet(const std::vector<int>& pressed, double tau, Trial<d>& trial) const {
   State<d>& state = trial.run.state;
-  const std::optional<WallChange<d>> wetted = wet_resting_facets(state.mesh, pressed, physics);
+  const std::optional<WallChange<d>> wetted = wet_resting_facets(state.mesh, pressed, conditions.physics);
   if (!wetted) return false;
+  const double released = conditions.released(state.mesh, *wetted);
   state.mesh = wetted->mesh;
-  trial.ledger.book(D_contact, wetted->released + stepper.project_velocity(state, tau));
+  const Projection<d> projection = stepper.project_velocity(state, tau);
+  trial.ledger.book(D_contact, std::max(released, 0.0) + projection.loss);
+  trial.impulse(d - 1) -= projection.wall_impulse;
   return true;
 }
 
@@ -128,10 +149,11 @@ void Events<d>::wet_at_point(int v, double tau, Trial<d>& trial) const {
   for (const int neighbour : star) flattened.mesh.x(d - 1, neighbour) = 0;
   flattened.mesh = remesh::with_volume(flattened.mesh, volume(state.mesh));
 
-  const double cost = energy(flattened, physics).total() - energy(state, physics).total();
+  const double cost = conditions.loss(flattened, state);
   const std::optional<WallChange<d>> wetted =
-      worst_quality(flattened.mesh) > 0 ? wet_resting_facets(flattened.mesh, star, physics) : std::nullopt;
-  if (!wetted || wetted->released <= cost) return;
+      worst_quality(flattened.mesh) > 0 ? wet_resting_facets(flattened.mesh, star, conditions.physics)
+                                        : std::nullopt;
+  if (!wetted || conditions.released(flattened.mesh, *wetted) <= cost) return;
   state = flattened;
   trial.ledger.book(D_remesh, -cost);
   wet(star, tau, trial);
@@ -141,7 +163,8 @@ void Events<d>::wet_at_point(int v, double tau, Trial<d>& trial) const {
 template <int d>
 double Events<d>::smallest_footprint(const Mesh<d>& mesh) const {
   if (method.began_as_ball) return plan.resolution.at_line() * (d == 2 ? 0.5 : 1);
-  const double half_of_resting = std::sin(std::clamp(physics.theta, radians(90), radians(179.7))) / 2;
+  const double half_of_resting =
+      std::sin(std::clamp(conditions.physics.theta, radians(90), radians(179.7))) / 2;
   return std::min(remesh::smallest_footprint<d>, half_of_resting) * drop_radius(mesh);
 }
 
@@ -155,7 +178,7 @@ void Events<d>::repair(Trial<d>& trial, bool (*how)(State<d>&, BestMesh&, const 
   ++run.diagnostics.repairs;
   run.milestones.repaired = true;
   run.forget_past_steps();
-  trial.ledger.book(D_remesh, energy(before, physics).total() - energy(run.state, physics).total());
+  trial.ledger.book(D_remesh, conditions.loss(before, run.state));
 }
 
 template struct Events<2>;

@@ -1,7 +1,8 @@
 // What may happen to a drop between two steps: it wets the wall or leaves it, its mesh is repaired, or it
-// breaks, which ends the run.
+// breaks, which ends the run unless `breakup = continue`.
 #pragma once
 
+#include "run/conditions.h"
 #include "run/stepper.h"
 
 namespace sessile {
@@ -11,12 +12,13 @@ template <int d>
 struct Trial {
   RunState<d> run;
   Ledger ledger{};
+  Vector<d> impulse = Vector<d>::Zero();  ///< of the drop on the wall
 };
 
 /// The events around one planned step. All that it is given must outlive it.
 template <int d>
 struct Events {
-  const Physics& physics;
+  Conditions conditions;  ///< at the time of the events
   const Method& method;
   const StepPlan& plan;
   Stepper<d>& stepper;
@@ -39,6 +41,7 @@ struct Events {
  private:
   [[nodiscard]] std::optional<StepFailure> breakage(const Mesh<d>& mesh, double margin) const;
   void require_whole_drop(const Mesh<d>& before, const Step<d>& step) const;
+  void break_up(const Step<d>& step, Trial<d>& trial) const;
   [[nodiscard]] bool can_wet() const;
   void touch_wall(const Mesh<d>& before, const Step<d>& step, Trial<d>& trial) const;
   bool wet(const std::vector<int>& pressed, double tau, Trial<d>& trial) const;

@@ -11,7 +11,7 @@ namespace {
 template <int d>
 bool runs_downhill(const Physics& physics, const State<d>& state) {
   const Mesh<d>& mesh = state.mesh;
-  if (d == 2 || mesh.line().empty() || potential_gradient<d>(physics).x() == 0) return false;
+  if (mesh.line().empty() || potential_gradient<d>(physics).x() == 0) return false;
   const auto [rear, front] =
       std::ranges::minmax(mesh.line_vertices(), {}, [&](int v) { return mesh.x(0, v); });
   const auto [slower, faster] = std::minmax(state.w(0, rear), state.w(0, front));
@@ -19,20 +19,28 @@ bool runs_downhill(const Physics& physics, const State<d>& state) {
 }
 
 template <int d>
-Sliding sliding_for(const Physics& physics, const Method& method, const RunState<d>& run) {
+Sliding sliding_for(const Physics& physics, const Method& method, const RunState<d>& run, bool seeks_rest) {
   // The paper's vertices slide by an amount per step. That suits even steps, and would undo a repair.
   const Milestones& past = run.milestones;
   const bool is_papers_drop = !method.began_as_ball && !is_revolved(run.state.mesh) && !never_wets(physics);
-  const bool has_papers_steps = method.scheme != Scheme::midpoint && !method.step_tolerance && !past.retried;
+  const bool has_papers_steps = method.scheme != Scheme::midpoint && !method.step_tolerance &&
+                                !past.retried && !method.exchanges_liquid();
   const bool suits_bgn = is_papers_drop && has_papers_steps && !past.repaired;
   if (method.tangential == Tangential::automatic ? suits_bgn : method.tangential == Tangential::bgn)
     return Sliding::bgn;
 
-  // Contact vertices that move only along the conormal would gather at the rear of a drop that runs downhill.
-  // The paper's pairing keeps the paper's contact line for as long as it keeps its first mesh.
-  const bool keeps_papers_line = method.lumping == 1 && !past.repaired;
-  const bool may_slide = !keeps_papers_line && method.contact.law != ContactLawChoice::pinned;
-  return may_slide && runs_downhill(physics, run.state) ? Sliding::drift_free_line : Sliding::drift_free;
+  // Holding the contact vertices to the conormal takes forces along the line. On an uneven mesh those do not
+  // cancel, and a free drop would creep for ever.
+  if (d == 2 || method.contact.law == ContactLawChoice::pinned) return Sliding::drift_free;
+  if (seeks_rest && !method.contact.has_hysteresis(physics.theta)) return Sliding::drift_free_line;
+
+  // Such vertices would also gather at the rear of a drop that runs downhill.
+  // The paper's pairing keeps the paper's contact line for as long as it keeps its first mesh and fixed
+  // steps.
+  const bool keeps_papers_line = method.lumping == 1 && !method.step_tolerance && !past.repaired;
+  return !keeps_papers_line && runs_downhill(method.forcing.at(physics, run.t), run.state)
+             ? Sliding::drift_free_line
+             : Sliding::drift_free;
 }
 
 }  // namespace
@@ -42,15 +50,25 @@ StepPlan plan_step(const Physics& physics, const Method& method, const RunState<
   const Mesh<d>& mesh = run.state.mesh;
   const bool is_midpoint = method.scheme == Scheme::midpoint;
   const bool has_been_dry = method.began_as_ball || run.milestones.dry || mesh.wall().empty();
+  const bool follows_motion = is_midpoint || (method.until_rest() && path_matters(physics, method));
+  const bool seeks_rest = method.may_creep() && (run.approach.is_calm || !follows_motion);
   StepPlan plan{.scheme = method.scheme,
                 .convection = method.convection,
                 .tension = is_midpoint ? Tension::exact : Tension::paper,
-                .sliding = sliding_for(physics, method, run),
+                .sliding = sliding_for(physics, method, run, seeks_rest),
                 .lumping = method.lumping,
                 .has_wall_rules = method.remesh != Remesh::off || has_been_dry,
-                .seeks_rest = method.until_rest() &&
-                              (run.approach.is_calm || !(is_midpoint || path_matters(physics, method))),
+                .seeks_rest = seeks_rest,
                 .resolution = method.resolution};
+
+  // A drop that dwindles keeps its number of cells.
+  const double shrinking = std::pow(run.share_left, 1.0 / drop_dimension(mesh));
+  for (double* edge : {&plan.resolution.h, &plan.resolution.h_line, &plan.resolution.h_bulk})
+    *edge *= shrinking;
+
+  // This is three quarters of a ball's default `h_line`, and about the least that its mesh resolves.
+  if (d == 2 && method.passes_breakup && method.remesh != Remesh::off)
+    plan.thinnest = 3.0 / 16 * plan.resolution.h;
 
   // The footprint of a ball passes through every small size. It is refined as a bead's only once it settles.
   if (method.began_as_ball && !plan.seeks_rest && plan.resolution.is_graded())
@@ -58,7 +76,9 @@ StepPlan plan_step(const Physics& physics, const Method& method, const RunState<
 
   // Fixed steps keep the paper's tension. Chosen ones do too, except where it would brake the drop unseen.
   if (!method.step_tolerance || method.scheme == Scheme::direct || plan.sliding == Sliding::bgn) return plan;
-  return plan.seeks_rest || (!is_midpoint && (is_shallow(mesh) || is_bead(mesh))) ? plan.damped() : plan;
+  const bool may_slide = d == 3 && potential_gradient<d>(method.forcing.at(physics, run.t)).x() != 0;
+  const bool would_brake = may_slide || is_shallow(mesh) || is_bead(mesh);
+  return plan.seeks_rest || (!is_midpoint && would_brake) ? plan.damped() : plan;
 }
 
 template StepPlan plan_step(const Physics&, const Method&, const RunState<2>&);

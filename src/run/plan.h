@@ -29,6 +29,9 @@ struct StepPlan {
   bool has_wall_rules;  ///< whether the drop may rest on the wall, wet it and leave it
   bool seeks_rest;      ///< whether the step need only lead to the resting shape, and not follow the motion
   Resolution resolution;
+  double thinnest = 0;  ///< the δ under which liquid is cut and air is filled; 0 if a breakup ends the run
+  std::optional<double>
+      end{};  ///< the time that the step reaches, to the last digit, on which a switch may depend
 
   [[nodiscard]] int order() const { return scheme == Scheme::midpoint ? 2 : 1; }
 

@@ -23,17 +23,19 @@ Eigen::VectorXd SnapshotPressure<d>::of(const RunState<d>& run) {
   // A surface that is about to close on the wall may allow only a longer step.
   for (const double tau : {short_step_, 10 * short_step_}) {
     try {
-      return from_trial_steps(run.state, plan, tau);
+      return from_trial_steps(run, plan, tau);
     } catch (const StepFailure&) {  // NOLINT(bugprone-empty-catch): the last failure is the one to report
     }
   }
-  return from_trial_steps(run.state, plan, 100 * short_step_);
+  return from_trial_steps(run, plan, 100 * short_step_);
 }
 
 template <int d>
-Eigen::VectorXd SnapshotPressure<d>::from_trial_steps(const State<d>& state, const StepPlan& plan,
+Eigen::VectorXd SnapshotPressure<d>::from_trial_steps(const RunState<d>& run, const StepPlan& plan,
                                                       double tau) {
+  const State<d>& state = run.state;
   RunState<d> trial = start_from(state.mesh);
+  trial.t = run.t;
   if (state.u.norm() == 0)
     return Stepper<d>(without_friction(physics_), method_)
         .pressure_in(trial, tau, plan.for_pressure(Sliding::none));
@@ -43,7 +45,7 @@ Eigen::VectorXd SnapshotPressure<d>::from_trial_steps(const State<d>& state, con
   const StepPlan trial_plan = plan.for_pressure(Sliding::drift_free);
   trial.state.u = state.u;
   const Step<d> step = trial_stepper_->take(trial, tau, trial_plan);
-  move_on(trial, step.next, step.motion, 0);
+  move_on(trial, step.next, step.motion, run.t);
   return trial_stepper_->pressure_in(trial, tau, trial_plan);
 }
 

@@ -19,7 +19,7 @@ class SnapshotPressure {
   Eigen::VectorXd of(const RunState<d>& run);
 
  private:
-  Eigen::VectorXd from_trial_steps(const State<d>& state, const StepPlan& plan, double tau);
+  Eigen::VectorXd from_trial_steps(const RunState<d>& run, const StepPlan& plan, double tau);
   [[nodiscard]] std::optional<Eigen::VectorXd> from_last_steps(const RunState<d>& run,
                                                                const StepPlan& plan) const;
 

@@ -9,6 +9,7 @@
 #include "models/lumping.h"
 #include "models/midpoint.h"
 #include "models/normal_damping.h"
+#include "models/outline.h"
 #include "models/resting.h"
 #include "scheme/direct.h"
 
@@ -34,39 +35,40 @@ State<d> stopping_at_wall(State<d> now, double tau) {
   return now;
 }
 
-/// A velocity at the middle of the coming step, on the line through the middles of the last two. `present`
-/// stands in for it if there was no last step.
+/// A velocity at the middle of the coming step, on the line through the middles of the last two. It is
+/// nothing if there was no last step.
 template <int d>
-Field<d> extrapolated(Field<d> PastStep<d>::*velocity, const Field<d>& present, const RunState<d>& run,
-                      double tau) {
+std::optional<Field<d>> extrapolated(Field<d> PastStep<d>::*velocity, const RunState<d>& run, double tau) {
   constexpr double farthest_reach = 8;  // two much shorter steps do not tell that line
   const Field<d>& last = run.last.*velocity;
   const Field<d>& before = run.before_last.*velocity;
-  if (last.size() == 0) return present;
+  if (last.size() == 0) return std::nullopt;
   const double reach = (tau + run.last.tau) / (run.last.tau + run.before_last.tau);
   if (before.size() == 0 || reach > farthest_reach) return last;
   return last + reach * (last - before);
 }
 
-/// The equations of a plane or 3D drop, with the paper's pairing.
 template <int d>
-Equations<d> in_time(const StepPlan& plan, const Physics& physics, const RunState<d>& run, double tau,
-                     const Spaces<d>& spaces, Cholesky& cholesky) {
-  const bool is_conservative = plan.convection == Convection::conservative;
-  if (plan.scheme == Scheme::midpoint) {
-    const State<d>& now = run.state;
-    const Field<d> z = extrapolated<d>(&PastStep<d>::advecting, now.u - at_nodes(now.mesh, now.w), run, tau);
-    Equations<d> equations = midpoint_equations(stopping_at_wall(now, tau), z, physics, tau, spaces);
-    if (is_conservative) {
-      const Field<d> w = extrapolated<d>(&PastStep<d>::w, now.w, run, tau);
-      conserve_momentum(equations.fluid, midpoint_defect(now, equations.fluid.mesh, z, w, tau), cholesky);
-    }
-    return equations;
-  }
+Equations<d> second_order(const StepPlan& plan, const Physics& physics, const RunState<d>& run, double tau,
+                          const Spaces<d>& spaces, Cholesky& cholesky) {
+  const State<d>& now = run.state;
+  std::optional<Field<d>> z = extrapolated<d>(&PastStep<d>::advecting, run, tau);
+  if (!z) z = now.u - at_nodes(now.mesh, now.w);
+  Equations<d> equations = midpoint_equations(stopping_at_wall(now, tau), *z, physics, tau, spaces);
+  if (plan.convection == Convection::skew) return equations;
+  const Field<d> w = extrapolated<d>(&PastStep<d>::w, run, tau).value_or(now.w);
+  conserve_momentum(equations.fluid, midpoint_defect(now, equations.fluid.mesh, *z, w, tau), cholesky);
+  return equations;
+}
+
+template <int d>
+Equations<d> first_order(const StepPlan& plan, const Physics& physics, const RunState<d>& run, double tau,
+                         const Spaces<d>& spaces, Cholesky& cholesky) {
   const State<d> now = with_matching_mesh_velocity(run, tau, plan.sliding);
   if (plan.scheme == Scheme::direct) return direct_equations(now, physics, tau, spaces);
   Equations<d> equations = consistent_equations(now, physics, tau, spaces);
-  if (is_conservative) conserve_momentum(equations.fluid, paper_defect(now, tau), cholesky);
+  if (plan.convection == Convection::conservative)
+    conserve_momentum(equations.fluid, paper_defect(now, tau), cholesky);
   return equations;
 }
 
@@ -75,7 +77,8 @@ Equations<d> in_time(const StepPlan& plan, const Physics& physics, const RunStat
 template <int d>
 Equations<d> scheme_equations(const StepPlan& plan, const Physics& physics, const RunState<d>& run,
                               double tau, const Spaces<d>& spaces, Cholesky& cholesky) {
-  Equations<d> equations = in_time(plan, physics, run, tau, spaces, cholesky);
+  Equations<d> equations =
+      (plan.order() == 2 ? second_order<d> : first_order<d>)(plan, physics, run, tau, spaces, cholesky);
   if (plan.tension != Tension::paper) equations.tension = exact_tension<d>;
   if (plan.lumping < 1) blend_pairing(equations, plan.lumping);
   if constexpr (d == 2) {
@@ -92,12 +95,24 @@ std::vector<Model<d>> models_for(const StepPlan& plan, const Method& method) {
     if (sliding == Sliding::none) return forbid_sliding(problem.equations);
     if (sliding != Sliding::bgn) prescribe_sliding(problem.equations, sliding == Sliding::drift_free_line);
   });
-  models.push_back([contact = method.contact](Problem<d>& problem) {
+  models.push_back([contact = method.contact, pattern = method.pattern, end = plan.end](Problem<d>& problem) {
     const Equations<d>& equations = problem.equations;
+    if (pattern) return add_pattern(problem, *pattern, end.value_or(problem.t), contact);
     add_contact_law(problem, contact_law(contact, equations.physics, equations.unknowns.typical.velocity));
   });
   if (plan.tension == Tension::damped) models.push_back(add_normal_damping<d>);
-  if (plan.has_wall_rules) models.push_back(keep_off_wall<d>);
+  if (method.pattern && plan.tension != Tension::exact)
+    models.push_back(
+        [pattern = method.pattern](Problem<d>& problem) { add_edge_damping(problem, *pattern); });
+  if (plan.has_wall_rules) {
+    models.push_back([=](Problem<d>& problem) {
+      Eigen::VectorXd floors;
+      if constexpr (d == 2) {
+        if (plan.thinnest > 0) floors = film_floors(problem.equations.start, plan.thinnest);
+      }
+      keep_off_wall(problem, floors);
+    });
+  }
   for (const Effect& effect : method.effects) models.push_back(std::get<Model<d>>(effect.models));
   return models;
 }

@@ -13,9 +13,10 @@ struct Record {
   Shape shape;
   Speeds speeds;
   Energy energy;
-  Ledger ledger;             ///< of the step that led here
-  double volume_error = 0;   ///< V less what the ledger expects, over the volume at step 0
-  double energy_defect = 0;  ///< E − previous E, less what the ledger expects
+  Ledger ledger;                  ///< of the step that led here
+  double volume_error = 0;        ///< V less what the ledger expects, over the volume at step 0
+  double energy_defect = 0;       ///< E − previous E, less what the ledger expects
+  double force = 0, force_x = 0;  ///< of the drop on the wall in that step: pressing on it, and along it
   int newton = 0;
   long cells = 0;
   double quality = 0;

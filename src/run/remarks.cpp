@@ -16,12 +16,12 @@ constexpr double stable_courant = 1.5;
 }  // namespace
 
 void judge_step(const StepPlan& plan, const Record& before, const Record& after, const Physics& physics,
-                const ContactSettings& contact, double edge, Diagnostics& diagnostics) {
+                const ContactSettings& contact, double edge, bool is_quasi_static, Diagnostics& diagnostics) {
   const auto extent = [](const Shape& shape) { return shape.height - shape.gap; };
   const double motion = std::abs(std::log(extent(after.shape) / extent(before.shape))) +
                         std::abs(std::log(after.shape.width / before.shape.width));
   diagnostics.motion += motion;
-  if (after.ledger.total(Account::numerical_loss) > after.ledger.total(Account::loss))
+  if (!is_quasi_static && after.ledger.total(Account::numerical_loss) > after.ledger.total(Account::loss))
     diagnostics.braked_motion += motion;
 
   if (plan.convection == Convection::skew && !plan.seeks_rest) {
@@ -29,22 +29,27 @@ void judge_step(const StepPlan& plan, const Record& before, const Record& after,
     diagnostics.skew_reynolds = std::max(diagnostics.skew_reynolds, speed * edge * physics.Re);
   }
 
-  if (plan.scheme == Scheme::midpoint && before.shape.gap > 0) {
+  if (plan.scheme == Scheme::midpoint && before.shape.gap > 0 && after.ledger[V_shed] == 0) {
     const double flown = std::hypot(after.shape.x_centroid - before.shape.x_centroid,
                                     after.shape.z_centroid - before.shape.z_centroid);
     diagnostics.flight_courant = std::max(diagnostics.flight_courant, flown / plan.resolution.at_line());
   }
 
   // The law holds for the forces on the line. The angle that is fitted to a coarse surface may miss it.
-  if (!contact.has_hysteresis(physics.theta) || before.shape.wetted == 0 || after.shape.wetted == 0) return;
+  if (!contact.has_hysteresis(physics.theta) || contact.band_varies || before.shape.wetted == 0 ||
+      after.shape.wetted == 0)
+    return;
+  const double front = after.shape.x_max - before.shape.x_max;
+  const double rear = after.shape.x_min - before.shape.x_min;
+  if (front * rear <= 0) return;  // the angles are read off a drop that slides
   const auto judge_angle = [&](double advance, double angle) {
     const double misfit = advance > 0 ? contact.theta_advancing.value_or(physics.theta) - angle
                                       : angle - contact.theta_receding.value_or(physics.theta);
     diagnostics.line_travel += std::abs(advance) / edge;
     diagnostics.angle_misfit += std::abs(advance) / edge * std::max(misfit, 0.0);
   };
-  judge_angle(after.shape.x_max - before.shape.x_max, after.shape.angle_front);
-  judge_angle(before.shape.x_min - after.shape.x_min, after.shape.angle_rear);
+  judge_angle(front, after.shape.angle_front);
+  judge_angle(-rear, after.shape.angle_rear);
 }
 
 bool is_braked(const Diagnostics& diagnostics, bool finished) {
@@ -86,11 +91,15 @@ std::vector<std::string> remarks_on(const Diagnostics& diagnostics, const Physic
   }
   if (finished && diagnostics.line_travel > 1 &&
       diagnostics.angle_misfit > radians(1) * diagnostics.line_travel) {
-    all.push_back(text("Warning: while the contact line moved, its measured angles lay ",
+    all.push_back(text("Warning: while the drop slid, its measured angles lay ",
                        std::round(10 * degrees(diagnostics.angle_misfit / diagnostics.line_travel)) / 10,
                        "° inside the band of hysteresis on average. The mesh is too coarse to show them; the "
                        "line itself obeys its law. A smaller h or h_line measures them better."));
   }
+  if (diagnostics.pattern_too_fine)
+    all.emplace_back(
+        "Warning: the wall's pattern is finer than the mesh at the contact line, which feels only its mean. "
+        "A smaller h or h_line resolves it.");
   if (is_braked(diagnostics, finished) && (!method.until_rest() || path_matters(physics, method))) {
     all.push_back(
         text("Warning: numerical dissipation outweighed the physical during ",

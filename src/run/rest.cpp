@@ -71,7 +71,8 @@ Physics physics_for_rest(Physics physics, const Method& method, double radius) {
 }
 
 template <int d>
-void follow_approach(RunState<d>& run, const Step<d>& step, const Record& after, const Physics& physics) {
+void follow_approach(RunState<d>& run, const Step<d>& step, const Record& after, const Physics& physics,
+                     bool stays_calm) {
   const Mesh<d>& mesh = run.state.mesh;
   Approach& approach = run.approach;
   const double radius = drop_radius(mesh);
@@ -86,13 +87,19 @@ void follow_approach(RunState<d>& run, const Step<d>& step, const Record& after,
   constexpr double calm_amplitude = 0.005;
   const double memory = 2 * std::sqrt(physics.We * radius * radius * radius);
   approach.amplitude = std::max(speed, approach.amplitude * std::exp(-step.motion.tau / memory));
-  approach.is_calm |=
+  const bool is_calm =
       after.shape.gap == 0 && approach.amplitude < calm_amplitude * std::max(std::sin(physics.theta), 0.3);
+  approach.is_calm = is_calm || (stays_calm && approach.is_calm);
 }
 
 void follow_travel(Approach& approach, const Shape& before, const Shape& after) {
   const bool keeps_contact = (before.wetted > 0) == (after.wetted > 0);
   approach.travelled = keeps_contact ? approach.travelled + after.x_centroid - before.x_centroid : 0;
+}
+
+template <int d>
+bool is_overloaded(const Mesh<d>& mesh, const Physics& physics, const ContactSettings& contact) {
+  return -potential_gradient<d>(physics).x() * volume(mesh) > retention_force(mesh, physics, contact);
 }
 
 template <int d>
@@ -104,17 +111,23 @@ void require_way_to_rest(const RunState<d>& run, const Record& row, const Physic
   const ContactSettings& contact = method.contact;
   const Vector<d> gradient = potential_gradient<d>(physics);
   const bool is_pinned = contact.law == ContactLawChoice::pinned;
-  if (gradient(0) != 0 && (never_wets(physics) || !(is_pinned || contact.has_hysteresis(physics.theta))))
-    throw no_rest("it slides for ever, since only hysteresis or a pinned line can hold a drop on a slope");
-  if (contact.theta_advancing.value_or(physics.theta) == 0 && !is_pinned)
+  const bool may_be_held = is_pinned || method.pattern || contact.has_hysteresis(physics.theta);
+  if (gradient(0) != 0 && (never_wets(physics) || !may_be_held))
+    throw no_rest(
+        "it slides for ever, since only hysteresis, a pattern or a pinned line can hold a drop on a slope");
+  if (contact.theta_advancing.value_or(physics.theta) == 0 && !is_pinned && !method.wall_varies)
     throw no_rest("at a contact angle of 0 it spreads for ever");
 
   const Shape& shape = row.shape;
   const double lengths = std::abs(run.approach.travelled) / shape.width;
   if (shape.wetted > 0) {
     // A drop that the wall can hold may still skid far after an impact.
-    const bool is_too_heavy = -gradient(0) * shape.volume > retention_force(run.state.mesh, physics, contact);
-    if (lengths > 3 && is_too_heavy) throw no_rest("it slides, and has gone three times its own length");
+    const bool is_too_heavy = is_overloaded(run.state.mesh, physics, contact);
+    if (lengths > 3 && is_too_heavy && !method.wall_varies)
+      throw no_rest("it slides, and has gone three times its own length");
+    if (method.wall_varies && lengths > 10)
+      throw RunError(RunError("the drop finds no rest within ten times its own length"),
+                     "give an end time to follow it further");
     if (lengths > 100) throw no_rest("it slides, and has gone a hundred times its own length");
     return;
   }
@@ -129,8 +142,9 @@ void require_way_to_rest(const RunState<d>& run, const Record& row, const Physic
       "the motion from its first shape may have thrown it off, and a higher viscosity lets it settle gently");
 }
 
-#define INSTANTIATE(d)                                                                        \
-  template void follow_approach(RunState<d>&, const Step<d>&, const Record&, const Physics&); \
+#define INSTANTIATE(d)                                                                              \
+  template void follow_approach(RunState<d>&, const Step<d>&, const Record&, const Physics&, bool); \
+  template bool is_overloaded(const Mesh<d>&, const Physics&, const ContactSettings&);              \
   template void require_way_to_rest(const RunState<d>&, const Record&, const Physics&, const Method&);
 INSTANTIATE(2)
 INSTANTIATE(3)

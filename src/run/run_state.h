@@ -34,12 +34,21 @@ struct DropState {
   State<d> state;
   double previous_tau = 0;  ///< the size of the step in which the mesh moved with `state.w`; 0 if unknown
   double next_tau = 0;      ///< the step size to try next; 0 for the case's own `tau`
+  double share_left = 1;    ///< of its largest volume, as far as drying and feeding have changed that
   Milestones milestones;
   BestMesh best_mesh;
   PastStep<d> last, before_last;
 
   /// A new mesh, or other physics, leaves nothing to extrapolate from.
   void forget_past_steps() { last = before_last = {}; }
+};
+
+/// One event under `breakup = continue`, or several of one kind in close succession.
+struct Breakup {
+  enum Kind : std::uint8_t { shed, filled, held };  // liquid, a pocket of air, and a film
+  Kind kind;
+  double from, until;
+  double volume;
 };
 
 /// What has happened in this run, for the closing summary.
@@ -55,9 +64,12 @@ struct Diagnostics {
   double flight_courant = 0;      ///< the most edges by which the drop flew in a midpoint step
   double line_travel = 0;   ///< how far the front and the rear of a line with hysteresis have moved, in edges
   double angle_misfit = 0;  ///< the same, times how far their angles lay inside the band in which it holds
+  bool pattern_too_fine = false;  ///< whether the line has met a feature of the wall that it cannot resolve
+  double overloaded_at = -1;      ///< when a changing gravity first outweighed what hysteresis holds
+  std::vector<Breakup> breakups{};
 };
 
-/// How far a run to rest has come. Other runs leave this alone.
+/// How near a run that `may_creep` is to rest. Other runs leave this alone.
 struct Approach {
   double distance = 1;   ///< the last step's `distance_from_rest`
   double amplitude = 1;  ///< the largest recent speed of the flow, in the drop's scales
@@ -71,6 +83,7 @@ struct Counters {
   double t = 0;
   double initial_volume = 0;
   double gained_volume = 0;  ///< by the ledger, since step 0
+  bool is_dry = false;
   Diagnostics diagnostics{};
   Approach approach{};
 };

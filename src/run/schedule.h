@@ -43,6 +43,12 @@ class Schedule {
   /// The target size after a fixed step, or a piece of one, has reached t.
   [[nodiscard]] double after_piece(double t, double target_size) const;
 
+  /// The target size, halved until it is no longer than this.
+  [[nodiscard]] double at_most(double longest, double target_size) const {
+    while (target_size > longest && target_size > 64 * shortest_) target_size /= 2;
+    return target_size;
+  }
+
   /// The target size after a step of size tau has failed.
   [[nodiscard]] double after_failure(double tau) const { return on_ladder(tau / 2); }
 

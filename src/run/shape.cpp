@@ -141,27 +141,19 @@ Shape measure_shape(const Mesh<d>& mesh) {
 
 template <int d>
 Vector<d> mean_velocity(const State<d>& state) {
-  // For a flow without divergence, ∫ u is the flux of x through the surface of the mesh that it lives on.
-  const Mesh<d> before = state.mesh_before();
-  const Vector<d> origin = before.x.col(0);  // any will do, and one near the drop keeps the digits
+  const Mesh<d> before = state.mesh_before();  // on which u lives
   Vector<d> momentum = Vector<d>::Zero();
-  for (const auto& facet : before.surface()) {
-    const FacetValues<d> values(before, facet);
-    const auto u_dot_n = product(transposed(gather<d>(state.u, facet.nodes)), values.normal);
-    const FacetCorners<d> x = before.corners(facet);
-    for (int i = is_revolved(before) ? 1 : 0; i < d; ++i) {
-      momentum(i) += values.integrate(3, [&](const BasisValues<d - 1>& at) {
-        return (product(x, at.lambda)(i) - origin(i)) * u_dot_n.dot(at.phi);
-      });
-    }
-  }
+  for (const auto& cell : before.cells())
+    momentum += product(gather<d>(state.u, cell.nodes), SimplexValues<d>(before, cell).integrals());
+  if (is_revolved(before)) momentum.x() = 0;
   return momentum / volume(state.mesh);
 }
 
 template <int d>
 Speeds measure_speeds(const State<d>& state) {
   const Mesh<d>& mesh = state.mesh;
-  Speeds speeds{.z_velocity = mean_velocity(state)(d - 1)};
+  const Vector<d> mean = mean_velocity(state);
+  Speeds speeds{.x_velocity = mean(0), .z_velocity = mean(d - 1)};
   const Field<d> conormals = vertex_conormals(mesh);
   double length = 0;
   for (const int v : mesh.line_vertices()) {

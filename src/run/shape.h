@@ -32,7 +32,8 @@ template <int d>
 Vector<d> mean_velocity(const State<d>& state);
 
 struct Speeds {
-  double z_velocity = 0;  ///< the drop's mean velocity away from the wall
+  double x_velocity = 0;  ///< the drop's mean velocity along the wall
+  double z_velocity = 0;  ///< and away from the wall
   double line = 0;        ///< the contact line's mean speed, positive when it advances
 };
 

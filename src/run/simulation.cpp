@@ -1,8 +1,12 @@
 #include "run/simulation.h"
 
 #include "fast/parallel.h"
+#include "models/drop_size.h"
+#include "run/breakup.h"
+#include "run/dwindling.h"
 #include "run/events.h"
 #include "run/fall.h"
+#include "run/follow_forcing.h"
 #include "run/pressure.h"
 #include "run/remarks.h"
 #include "run/rest.h"
@@ -47,10 +51,16 @@ struct Simulation<d>::Run {
     double target_size = 0;  ///< of the last attempt
   };
 
-  Events<d> events(const StepPlan& plan) { return {physics, method, plan, stepper}; }
+  Events<d> events(const StepPlan& plan, double t) {
+    return {{local_physics(), method, t}, method, plan, stepper};
+  }
+  [[nodiscard]] Physics local_physics() const {
+    return at_contact_line(physics, method, now.state.mesh, now.t);
+  }
   Record advance();
   Record fall(Trial<d> trial, const Interval& interval);
-  std::optional<Record> attempt(Trial<d>& from, const StepPlan& plan);
+  std::optional<Record> attempt(Trial<d>& from, StepPlan plan);
+  void follow_pattern(const WallPattern& pattern, const Mesh<d>& next, double end, Trial<d>& trial) const;
   bool meets_tolerance(Step<d>& step, Trial<d>& from);
   void prepare_retry(Trial<d>& from, const StepPlan& plan, const RunError& failure, Failures& failures);
   Record commit(Trial<d> trial);
@@ -60,7 +70,7 @@ struct Simulation<d>::Run {
 
 template <int d>
 Record Simulation<d>::Run::advance() {
-  if (method.until_rest()) require_way_to_rest(now, row, physics, method);
+  if (method.until_rest()) require_way_to_rest(now, row, local_physics(), method);
   Trial<d> from{now};
   if (from.run.next_tau == 0) from.run.next_tau = method.tau;
   from.run.milestones.landed |= has_landed(row.shape);
@@ -68,7 +78,12 @@ Record Simulation<d>::Run::advance() {
     if (const auto interval = schedule.step_in_fall(now.t, time_to_land(row, physics)))
       return fall(from, *interval);
   }
-  events(plan_step(physics, method, now)).set_down(from);
+  const StepPlan first_plan = plan_step(physics, method, now);
+  events(first_plan, now.t).set_down(from);
+  if constexpr (d == 2) {
+    if (first_plan.thinnest > 0)
+      from.run.next_tau = schedule.at_most(step_for_jet(now.state, first_plan.thinnest), from.run.next_tau);
+  }
   for (Failures failures;;) {
     const StepPlan plan = plan_step(physics, method, from.run);
     failures.target_size = from.run.next_tau;
@@ -89,17 +104,40 @@ Record Simulation<d>::Run::fall(Trial<d> trial, const Interval& interval) {
 
 /// Takes a step and commits it, unless its error is too large: then only the target size changes.
 template <int d>
-std::optional<Record> Simulation<d>::Run::attempt(Trial<d>& from, const StepPlan& plan) {
+std::optional<Record> Simulation<d>::Run::attempt(Trial<d>& from, StepPlan plan) {
   const auto [tau, end] = schedule.step_from(from.run.t, from.run.next_tau);
+  if (method.step_tolerance && !schedule.at_floor(tau) &&
+      std::max(forcing_error(method.forcing, now.t, tau, row.shape.volume, scales),
+               switching_error(method, now.state.mesh, now.t, tau, scales)) > *method.step_tolerance) {
+    from.run.next_tau = schedule.after_failure(tau);
+    return std::nullopt;
+  }
+  plan.end = end;
   Step<d> step = stepper.take(from.run, tau, plan);
   if (method.step_tolerance && !meets_tolerance(step, from)) return std::nullopt;
+  if (share_exchanged(step.outcome.ledger, row.shape.volume) < -0.5)
+    throw StepFailure("one step takes away half of the drop");
 
   Trial<d> to = from;
   if (!method.step_tolerance) to.run.next_tau = schedule.after_piece(end, from.run.next_tau);
   to.ledger.book(step.outcome.ledger);
+  to.ledger.book(W_gravity, method.forcing.work(from.run.state.mesh, step.next.mesh, now.t, end));
+  if (method.pattern) follow_pattern(*method.pattern, step.next.mesh, end, to);
+  to.impulse += tau * step.outcome.force_on_wall;
   move_on(to.run, step.next, step.motion, end);
-  events(plan).follow(from.run.state.mesh, step, to);
+  events(plan, end).follow(from.run.state.mesh, step, to);
+  if (method.pattern) method.pattern->require_angles(to.run.state.mesh, end);
   return commit(std::move(to), step);
+}
+
+/// Books the wall's work in the trial's step to the mesh `next`, and notes whether the line could follow it.
+template <int d>
+void Simulation<d>::Run::follow_pattern(const WallPattern& pattern, const Mesh<d>& next, double end,
+                                        Trial<d>& trial) const {
+  const Mesh<d>& mesh = trial.run.state.mesh;
+  trial.ledger.book(W_wall, pattern.work(mesh, next, now.t, end, physics.We));
+  const bool line_moves = method.contact.law != ContactLawChoice::pinned;
+  trial.run.diagnostics.pattern_too_fine |= line_moves && pattern.is_too_fine(mesh, next, end);
 }
 
 /// Sets the next target size by the step's error, and says whether the step may stand.
@@ -107,12 +145,16 @@ template <int d>
 bool Simulation<d>::Run::meets_tolerance(Step<d>& step, Trial<d>& from) {
   RunState<d>& run = from.run;
   const double tau = step.motion.tau;
-  const ErrorBound bound = allowed_error(*method.step_tolerance, step.plan, physics);
+  const ErrorBound bound = allowed_error(*method.step_tolerance, step.plan, local_physics());
   if (step.plan.order() == 2 && is_ringing(step.motion, run))
     step = stepper.take(run, tau, step.plan.damped());
 
   // A step shrinks only for an error that it surely has, and grows only if it surely has no more.
-  const auto [at_least, at_most] = error_of(step, run, scales);
+  auto [at_least, at_most] = error_of(step, run, scales);
+  const double exchange = std::abs(share_exchanged(step.outcome.ledger, row.shape.volume)) /
+                          (exchange_per_tolerance * *method.step_tolerance);
+  for (double* error : {&at_least, &at_most})
+    *error = std::max(*error, bound.error * std::pow(exchange, bound.order + 1));
   run.next_tau = std::clamp(run.next_tau, schedule.after_error(at_most, bound, tau, run.next_tau),
                             schedule.after_error(at_least, bound, tau, run.next_tau));
   if (at_least <= bound.error) return true;
@@ -131,7 +173,7 @@ void Simulation<d>::Run::prepare_retry(Trial<d>& from, const StepPlan& plan, con
   const double tau = schedule.step_from(now.t, failures.target_size).tau;
   const bool is_smallest = schedule.is_hopeless(tau, run.diagnostics.retries);
   if (is_smallest) {
-    if (const auto cause = events(plan).imminent_breakage(run.state.mesh)) throw RunError(*cause, "");
+    if (const auto cause = events(plan, now.t).imminent_breakage(run.state.mesh)) throw RunError(*cause, "");
     if (!may_repair || failures.repaired)
       throw RunError(failure, advice_after(tau < method.tau, failures.repaired));
   }
@@ -141,7 +183,7 @@ void Simulation<d>::Run::prepare_retry(Trial<d>& from, const StepPlan& plan, con
       plan.sliding == Sliding::bgn && plan_step(physics, method, run).sliding != Sliding::bgn;
   run.next_tau = schedule.after_failure(tau);
   if ((++failures.count % failures_per_repair == 0 || is_smallest) && may_repair) {
-    events(plan).force_repair(from);
+    events(plan, now.t).force_repair(from);
     failures.repaired = true;
   }
 }
@@ -166,12 +208,21 @@ template <int d>
 Record Simulation<d>::Run::commit(Trial<d> trial, const Step<d>& step) {
   stepper.accept(step);
   const Record before = row;
+  const Vector<d> force = trial.impulse / step.motion.tau;
   Record record = commit(std::move(trial));
+  record.force = 0 - force(d - 1);
+  record.force_x = is_revolved(now.state.mesh) ? 0 : force(0);
   record.newton = step.outcome.solution.newton.iterations();
   if (step.outcome.law_extrapolated) ++now.diagnostics.steps_past_the_law;
-  judge_step(step.plan, before, record, physics, method.contact, mean_edge(now.state.mesh), now.diagnostics);
-  if (method.until_rest()) {
-    follow_approach(now, step, record, physics);
+  const double rate = share_exchanged(record.ledger, before.shape.volume) / step.motion.tau;
+  judge_step(step.plan, before, record, physics, method.contact, mean_edge(now.state.mesh),
+             is_quasi_static(method, now.approach, rate * scales.time), now.diagnostics);
+  if (method.forcing.gravity && now.diagnostics.overloaded_at < 0 &&
+      is_overloaded(now.state.mesh, method.forcing.at(physics, now.t), method.contact))
+    now.diagnostics.overloaded_at = (t_before + now.t) / 2;
+  follow_dwindling(now, before, record);
+  if (method.may_creep()) {
+    follow_approach(now, step, record, local_physics(), method.until_rest());
   } else {
     now.approach = {};
   }
@@ -188,8 +239,9 @@ Record Simulation<d>::Run::measure() const {
     record.shape = measure_shape(mesh);
     record.speeds = measure_speeds(now.state);
   };
-  side_by_side(200 * mesh.cells().size(), {[&] { record.energy = energy(now.state, physics); }, measure_drop,
-                                           [&] { record.quality = worst_quality(mesh); }});
+  side_by_side(200 * mesh.cells().size(),
+               {[&] { record.energy = Conditions(physics, method, now.t).energy(now.state); }, measure_drop,
+                [&] { record.quality = worst_quality(mesh); }});
   record.volume_error = (record.shape.volume - now.initial_volume - now.gained_volume) / now.initial_volume;
   record.cells = static_cast<long>(mesh.cells().size());
   return record;
@@ -215,7 +267,7 @@ Record Simulation<d>::record() const {
 template <int d>
 bool Simulation<d>::finished() const {
   return run_->method.until_rest() ? run_->now.approach.distance < rest_tolerance
-                                   : run_->schedule.finished(run_->now.t);
+                                   : run_->now.is_dry || run_->schedule.finished(run_->now.t);
 }
 
 template <int d>
@@ -229,7 +281,7 @@ State<d> Simulation<d>::snapshot() const {
   State<d> state = run_->now.state;
   try {
     state.p = run_->pressure.of(run_->now);
-  } catch (const StepFailure&) {
+  } catch (const RunError&) {  // a formula may end with the run
     ++run_->snapshots_with_step_pressure;
   }
   return state;

@@ -27,7 +27,7 @@ std::vector<Field<d>> velocity_derivatives(const PastStep<d>& step, const PastSt
 template <int d>
 double rms_in_bulk(const Mesh<d>& mesh, const Field<d>& u) {
   const double integral = sum_over(mesh.cells(), [&](const Element<d>& cell) {
-    return CellValues<d>(mesh, cell).squared_norm(gather<d>(u, cell.nodes));
+    return SimplexValues<d>(mesh, cell).squared_norm(gather<d>(u, cell.nodes));
   });
   return std::sqrt(integral / volume(mesh));
 }

@@ -1,13 +1,15 @@
 #include "run/stepper.h"
 
-#include "fast/fast_solver.h"
+#include "fast/eliminating_solver.h"
 #include "fast/initial_guess.h"
 #include "fast/learning_solver.h"
 #include "fast/predictor.h"
 #include "fast/threads.h"
 #include "models/axisymmetric.h"
 #include "models/contact_forces.h"
+#include "models/convection.h"
 #include "models/midpoint.h"
+#include "models/wall_force.h"
 #include "run/problem.h"
 
 namespace sessile {
@@ -19,7 +21,9 @@ void finish(const State<d>& now, const Equations<d>& equations, Step<d>& step, S
   Dissipation lost;
   if (step.plan.scheme == Scheme::midpoint) {
     lost = friction_losses(equations.fluid.mesh, step.next.u, step.next.w, equations.physics, equations.tau);
-    lost.inertia = finish_midpoint(now, equations, step.next, projector);
+    const Projection<d> projection = finish_midpoint(now, equations, step.next, projector);
+    lost.inertia = projection.loss;
+    step.outcome.force_on_wall(d - 1) -= projection.wall_impulse / equations.tau;
     step.motion.pressure = step.next.p;
   } else {
     lost = dissipation(now, step.next, equations.physics, equations.tau);
@@ -30,6 +34,13 @@ void finish(const State<d>& now, const Equations<d>& equations, Step<d>& step, S
   ledger.book(D_line, lost.line);
   ledger.book(D_inertia, lost.inertia);
   if (step.plan.tension == Tension::paper) ledger.book(D_surface, lost.surface);
+}
+
+/// The mesh after half a step at its last velocity; or as it is, where that would spoil it.
+template <int d>
+Mesh<d> expected_halfway(const State<d>& now, double tau) {
+  const Mesh<d> halfway = now.mesh.moved_by(tau / 2 * now.w);
+  return worst_quality(halfway) > worst_quality(now.mesh) / 2 ? halfway : now.mesh;
 }
 
 /// H̃ = H/We + Φ. Where gravity is a body force, the unknown lacks the potential.
@@ -50,9 +61,11 @@ template <int d>
 struct Stepper<d>::Solvers {
   std::shared_ptr<const Topology<d>> topology;
   Workspace<d> workspace;
-  LearningSolver<d> projector;
+  std::optional<LearningSolver<d>> own_projector{};  ///< unless the step's solver keeps nothing of a solve
   Predictor predictor{};
   Cholesky for_convection{};
+
+  Solver<d>& projector() { return own_projector ? *own_projector : *workspace.solver; }
 };
 
 template <int d>
@@ -71,18 +84,20 @@ Step<d> Stepper<d>::take(const RunState<d>& run, double tau, const StepPlan& pla
   // 1. The equations.
   const State<d>& now = run.state;
   Solvers& solvers = solvers_for(now.mesh);
-  const auto [equations, after_solving] = pose(run, tau, plan);
+  const Problem<d> problem = pose(run, tau, plan);
+  const Equations<d>& equations = problem.equations;
 
   // 2. Their solution, and what the models make of it.
   const Eigen::VectorXd guess = solvers.predictor.guess(equations.size(), tau);
   Step<d> step{plan, {solve_from(guess, equations, solvers.workspace)}, {}, {}, {}};
-  for (const auto& report : after_solving) report(equations, step.outcome);
+  for (const auto& report : problem.after_solving) report(equations, step.outcome);
   const Solution<d>& solution = step.outcome.solution;
 
   // 3. The new mesh. What rests on the wall does so exactly.
   step.next = move_mesh(equations, solution, solvers.workspace);
   for (const int v : step.outcome.resting) step.next.mesh.x(d - 1, v) = 0;
-  finish(now, equations, step, solvers.projector);
+  step.outcome.force_on_wall += force_on_wall(equations, solution, step.next.mesh);
+  finish(now, equations, step, solvers.projector());
 
   // 4. What the run needs to know of this step.
   step.motion.tau = tau;
@@ -98,8 +113,18 @@ Problem<d> Stepper<d>::pose(const RunState<d>& run, double tau, const StepPlan& 
   Solvers& solvers = solvers_for(run.state.mesh);
   std::optional<Problem<d>> problem;
   without_openmp([&] {
-    problem = {scheme_equations(plan, physics_, run, tau, solvers.workspace.spaces, solvers.for_convection)};
+    problem = {scheme_equations(plan, method_.forcing.during(physics_, run.t, plan.end.value_or(run.t + tau)),
+                                run, tau, solvers.workspace.spaces, solvers.for_convection)};
   });
+  problem->t = run.t;
+  if (!method_.effects.empty() || method_.pattern) problem->halfway = expected_halfway(run.state, tau);
+  if (plan.convection == Convection::conservative) {
+    problem->cancel_on_uniform_flow = [&](Fluid<d>& fluid, const Eigen::VectorXd& force) {
+      without_openmp([&] {
+        conserve_momentum(fluid, {force, node_masses(fluid.mesh)}, solvers.for_convection);
+      });
+    };
+  }
   for (const Model<d>& add_to : models_for<d>(plan, method_)) add_to(*problem);
   return *std::move(problem);
 }
@@ -114,12 +139,20 @@ template <int d>
 auto Stepper<d>::solvers_for(const Mesh<d>& mesh) -> Solvers& {
   if (solvers_ && solvers_->topology == mesh.topology) return *solvers_;
   solvers_.reset();  // so that two sets of factors are never held at once
-  const Patterns patterns = method_.solver == SolverChoice::lu ? Patterns() : make_patterns(mesh);
-  const auto make_solver = [&]() -> std::unique_ptr<Solver<d>> {
-    if (method_.solver == SolverChoice::lu) return std::make_unique<ThreadedDirectSolver<d>>();
-    return std::make_unique<FastSolver<d>>(patterns, counts_);
-  };
-  solvers_.reset(new Solvers{mesh.topology, {mesh, make_solver()}, LearningSolver<d>(make_solver())});
+  const bool has_papers_steps =
+      method_.scheme != Scheme::midpoint && !method_.step_tolerance && !method_.began_as_ball;
+  if (method_.solver == SolverChoice::lu) {
+    solvers_.reset(new Solvers{mesh.topology, {mesh, std::make_unique<ThreadedDirectSolver<d>>()}});
+    solvers_->own_projector.emplace(std::make_unique<ThreadedDirectSolver<d>>());
+  } else if (auto solver = method_.solver == SolverChoice::gmres
+                               ? nullptr
+                               : eliminating_solver(mesh, has_papers_steps, counts_)) {
+    solvers_.reset(new Solvers{mesh.topology, {mesh, std::move(solver)}});
+  } else {
+    const Patterns patterns = make_patterns(mesh);
+    solvers_.reset(new Solvers{mesh.topology, {mesh, std::make_unique<FastSolver<d>>(patterns, counts_)}});
+    solvers_->own_projector.emplace(std::make_unique<FastSolver<d>>(patterns, counts_));
+  }
   hold_axis(mesh, solvers_->workspace.spaces);
   if (method_.contact.law == ContactLawChoice::pinned) pin_contact_line(mesh, solvers_->workspace.spaces);
   return *solvers_;
@@ -129,22 +162,22 @@ template <int d>
 void Stepper<d>::accept(const Step<d>& step) {
   if (step.next.mesh.topology != solvers_->topology) return;
   solvers_->predictor.accept(step.outcome.solution.newton.x, step.motion.tau);
-  if (step.plan.scheme == Scheme::midpoint) solvers_->projector.accept();
+  if (step.plan.scheme == Scheme::midpoint && solvers_->own_projector) solvers_->own_projector->accept();
 }
 
 template <int d>
-double Stepper<d>::project_velocity(State<d>& state, double tau) {
+Projection<d> Stepper<d>::project_velocity(State<d>& state, double tau) {
   Solvers& solvers = solvers_for(state.mesh);
   const Spaces<d>& spaces = solvers.workspace.spaces;
   const Mesh<d> before = state.mesh_before();
   Field<d> guess = state.u;
   spaces.velocity.apply_to(guess);
   const auto V = [&](const Element<d>& cell) { return weighted(before, state.u, cell); };
-  const Projection<d> projection =
-      project<d>(before, spaces.velocity, V, guess, mean_edge(before) / tau, solvers.projector);
+  Projection<d> projection =
+      project<d>(before, spaces.velocity, V, guess, mean_edge(before) / tau, solvers.projector());
   state.u = projection.u;
   spaces.mesh_velocity.apply_to(state.w);
-  return projection.loss;
+  return projection;
 }
 
 template class Stepper<2>;

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "fast/solver_counts.h"
+#include "models/projection.h"
 #include "run/plan.h"
 #include "scheme/ledger.h"
 
@@ -37,8 +38,8 @@ class Stepper {
   /// Lets later steps start Newton's method from this one, the last that was taken.
   void accept(const Step<d>& step);
 
-  /// Projects the state's velocity onto its mesh's constraints, and returns the kinetic energy that is lost.
-  double project_velocity(State<d>& state, double tau);
+  /// Projects the state's velocity onto its mesh's constraints, and returns that projection.
+  Projection<d> project_velocity(State<d>& state, double tau);
 
   /// What the linear solvers have done, on all meshes so far.
   [[nodiscard]] const SolverCounts& solver_counts() const { return counts_; }

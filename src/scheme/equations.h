@@ -39,10 +39,11 @@ struct Equations {
   FacetForceRule<d> gravity{};  ///< empty if the fluid feels gravity as a body force
   std::function<LineForce<d>(const LinePiece<d>&, const LineMotion<d>&, const Physics&)> wetting{};
 
-  // The paper has neither of these.
+  // The paper has none of these.
   using Term = std::function<void(const Equations&, const Eigen::VectorXd& s, Linearisation&)>;
   std::vector<Term> more_terms{};  ///< they add up, and may bring their own unknowns
   Term obstacle{};                 ///< an inequality, which replaces rows of the sum of all terms
+  bool is_steep = false;  ///< whether a term is so steep in places that Newton's method needs a line search
 
   /// How many unknowns x = (u, p̃, s) has.
   [[nodiscard]] int size() const { return fluid.s_offset() + unknowns.size(); }

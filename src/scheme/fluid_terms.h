@@ -20,7 +20,7 @@ struct Momentum {
 /// The time derivative ((u, v)_m + (u, v)_(m−1))/2τ − (u^m, v)_(m−1)/τ (2.1). Tested with the new u, it gives
 /// the change of kinetic energy plus a square.
 template <int d>
-Momentum<d> two_mesh_inertia(const CellValues<d>& cell, const CellValues<d>& before,
+Momentum<d> two_mesh_inertia(const SimplexValues<d>& cell, const SimplexValues<d>& before,
                              const CellField<d>& old_u, double tau) {
   const Matrix<node_count<d>> mass_before = before.mass();
   return {.matrix = (cell.mass() + mass_before) / (2 * tau), .load = product(old_u, mass_before) / tau};

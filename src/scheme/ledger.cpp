@@ -11,7 +11,7 @@ namespace {
 template <int d>
 double kinetic_energy(const Mesh<d>& mesh, const Field<d>& u) {
   return sum_over(mesh.cells(), [&](const Element<d>& cell) {
-    return CellValues<d>(mesh, cell).squared_norm(gather<d>(u, cell.nodes)) / 2;
+    return SimplexValues<d>(mesh, cell).squared_norm(gather<d>(u, cell.nodes)) / 2;
   });
 }
 

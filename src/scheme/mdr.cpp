@@ -1,7 +1,5 @@
 #include "scheme/mdr.h"
 
-#include "scheme/surface_tension.h"
-
 namespace sessile {
 
 template <int d>
@@ -10,14 +8,11 @@ Field<d> extend_into_bulk(const Mesh<d>& mesh, const Constraints<d>& constraints
   // The energy is quadratic, so one Newton step from w reaches its minimum.
   const Constraints<d> given = with_surface_held(mesh, constraints);
   Linearisation sum(w.size());
-  const auto add_energy = [&](const auto& vertices, const auto& matrix) {
+  for_each_mesh_energy(mesh, [&](const auto& vertices, const auto& matrix) {
     const auto free = given.slots(vertices);
     sum.add(free, product(matrix, flat(gather<d>(w, vertices))));
     sum.add(free, free, matrix);
-  };
-  for (const auto& cell : mesh.cells()) add_energy(cell.vertices, deformation_rate<d>(mesh.corners(cell)));
-  for (const auto& facet : mesh.wall())
-    add_energy(facet.vertices, on_each_component<d>(surface_stiffness<d>(mesh.corners(facet))));
+  });
   given.add_to(sum);
 
   cholesky.factorise(compress(static_cast<int>(w.size()), sum.jacobian));

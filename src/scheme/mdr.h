@@ -3,6 +3,7 @@
 #pragma once
 
 #include "fem/constraints.h"
+#include "scheme/surface_tension.h"
 #include "solve/cholesky.h"
 
 namespace sessile {
@@ -25,6 +26,14 @@ Matrix<d*(d + 1)> deformation_rate(const CellCorners<d>& x) {
     }
   }
   return matrix;
+}
+
+/// Calls add(vertices, matrix) for each term of ∫_Ω |D(w)|² + ∫_wall |∇_Γ w|².
+template <int d, class Add>
+void for_each_mesh_energy(const Mesh<d>& mesh, const Add& add) {
+  for (const auto& cell : mesh.cells()) add(cell.vertices, deformation_rate<d>(mesh.corners(cell)));
+  for (const auto& facet : mesh.wall())
+    add(facet.vertices, on_each_component<d>(surface_stiffness<d>(mesh.corners(facet))));
 }
 
 /// The constraints with the whole free surface held too, since its velocity is given.

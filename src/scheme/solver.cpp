@@ -39,7 +39,7 @@ NewtonResult DirectSolver<d>::solve(const Equations<d>& equations, const Eigen::
               return taken(equations, lu_.solve(r));
             }};
   };
-  return newton(iterate_at, guess);
+  return newton(iterate_at, guess, equations.is_steep);
 }
 
 template <int d>

@@ -6,22 +6,37 @@
 
 namespace sessile {
 
-NewtonResult newton(const std::function<NewtonIterate(const Eigen::VectorXd&)>& iterate_at,
-                    Eigen::VectorXd x) {
+namespace {
+
+using IterateAt = std::function<NewtonIterate(const Eigen::VectorXd&)>;
+
+/// The first of 1, ½, ¼, … by which the correction lowers the error enough; 1 if there is none.
+double step_length(const IterateAt& iterate_at, const Eigen::VectorXd& x, const Eigen::VectorXd& correction,
+                   double error) {
+  for (int halvings = 0; halvings < 12; ++halvings) {
+    const double length = std::ldexp(1, -halvings);
+    if (iterate_at(x - length * correction).error < (1 - length / 4) * error) return length;
+  }
+  return 1;
+}
+
+}  // namespace
+
+NewtonResult newton(const IterateAt& iterate_at, Eigen::VectorXd x, bool searches_line) {
   constexpr int most_iterations = 30;
-  constexpr double round_off = 2e-14;  // an error that may stay, if an iteration fails to halve it
   std::vector<double> residuals;
   for (int iteration = 0;; ++iteration) {
-    const auto [error, correction] = iterate_at(x);
+    const auto [error, find_correction] = iterate_at(x);
     if (!std::isfinite(error)) throw StepFailure("Newton's method diverged");
-    const bool stalled = iteration > 0 && error > residuals.back() / 2;
     residuals.push_back(error);
-    if (iteration > 0 && error < (stalled ? round_off : newton_tolerance)) return {x, residuals};
+    if (iteration > 0 && is_round_off(error, residuals[iteration - 1])) return {x, residuals};
     if (iteration == most_iterations) {
       throw StepFailure(text("Newton's method did not converge: the relative residual is ", error, " after ",
                              most_iterations, " iterations"));
     }
-    x -= correction();
+    const Eigen::VectorXd correction = find_correction();
+    const bool may_cycle = searches_line && iteration >= 3 && error > 1e-12;
+    x -= (may_cycle ? step_length(iterate_at, x, correction, error) : 1) * correction;
   }
 }
 

@@ -14,7 +14,9 @@ namespace {
 
 struct Unit {
   std::string name;
-  int power_of_ten;  ///< its size in the base unit
+  int power_of_ten;   ///< its size in the base unit
+  double factor = 1;  ///< on that power
+  double zero = 0;    ///< in the base unit
 };
 
 std::vector<Unit> units_of(Quantity quantity) {
@@ -27,9 +29,9 @@ std::vector<Unit> units_of(Quantity quantity) {
       return {{"m^3", 0}, {"cm^3", -6}, {"mm^3", -9}, {"um^3", -18}, {"L", -3},
               {"mL", -6}, {"uL", -9},   {"nL", -12},  {"pL", -15},   {"fL", -18}};
     case Quantity::time:
-      return {{"s", 0}, {"ms", -3}, {"us", -6}, {"ns", -9}};
+      return {{"s", 0}, {"ms", -3}, {"us", -6}, {"ns", -9}, {"min", 1, 6}, {"h", 3, 3.6}};
     case Quantity::density:
-      return {{"kg/m^3", 0}, {"g/cm^3", 3}, {"g/mL", 3}, {"g/L", 0}, {"kg/L", 3}};
+      return {{"kg/m^3", 0}, {"g/cm^3", 3}, {"g/mL", 3}, {"g/L", 0}, {"kg/L", 3}, {"g/m^3", -3}};
     case Quantity::viscosity:
       return {{"Pa s", 0}, {"mPa s", -3}, {"P", -1}, {"cP", -3}};
     case Quantity::tension:
@@ -38,6 +40,23 @@ std::vector<Unit> units_of(Quantity quantity) {
       return {{"m/s^2", 0}, {"cm/s^2", -2}};
     case Quantity::speed:
       return {{"m/s", 0}, {"cm/s", -2}, {"mm/s", -3}};
+    case Quantity::flow_rate:
+      return {{"m^3/s", 0},
+              {"mL/s", -6},
+              {"uL/s", -9},
+              {"nL/s", -12},
+              {"mL/min", -7, 1 / 6.0},
+              {"uL/min", -10, 1 / 6.0},
+              {"mL/h", -9, 1 / 3.6},
+              {"uL/h", -12, 1 / 3.6}};
+    case Quantity::diffusivity:
+      return {{"m^2/s", 0}, {"cm^2/s", -4}, {"mm^2/s", -6}};
+    case Quantity::temperature:
+      return {{"K", 0}, {"C", 0, 1, 273.15}};
+    case Quantity::frequency:
+      return {{"Hz", 0}, {"kHz", 3}};
+    case Quantity::fraction:
+      return {{"%", -2}};
     case Quantity::number:
       break;
   }
@@ -58,12 +77,14 @@ std::string unit_spelling(std::string_view unit) {
     out = replaced(out, from, to);
   }
   if (out.ends_with('l')) out.back() = 'L';
+  if (out == "degC") return "C";
+  out = replaced(out, "l/", "L/");
   return out == "degree" || out == "degrees" ? "deg" : out;
 }
 
-int power_of_ten(const std::string& unit, Quantity quantity) {
+Unit unit_named(const std::string& unit, Quantity quantity) {
   for (const Unit& known : units_of(quantity)) {
-    if (unit_spelling(known.name) == unit_spelling(unit)) return known.power_of_ten;
+    if (unit_spelling(known.name) == unit_spelling(unit)) return known;
   }
   if (quantity == Quantity::number) throw InputError(text("'", excerpt(unit), "' follows the number"));
   throw InputError(text("'", excerpt(unit), "' follows the number, and is not one of its units (",
@@ -137,9 +158,13 @@ Numbers convert(const std::vector<Term>& terms, Quantity quantity) {
     if (term.unit.empty() != terms.front().unit.empty()) {
       throw InputError("give a unit after every number, or after the last alone");
     }
-    const int power = term.unit.empty() ? 0 : power_of_ten(term.unit, quantity);
-    numbers.values.push_back(shift_point(term.number, power));
-    numbers.has_si_unit = !term.unit.empty() && quantity != Quantity::angle;
+    if (quantity == Quantity::temperature) {
+      if (term.unit.empty()) throw InputError("a temperature needs its unit, °C, C or K");
+      numbers.needed_unit = "K";
+    }
+    const Unit unit = term.unit.empty() ? Unit{"", 0} : unit_named(term.unit, quantity);
+    numbers.values.push_back(unit.zero + unit.factor * shift_point(term.number, unit.power_of_ten));
+    numbers.has_si_unit = !term.unit.empty() && quantity != Quantity::angle && quantity != Quantity::fraction;
   }
   return numbers;
 }
@@ -158,7 +183,8 @@ std::string with_unit(double value, Quantity quantity) {
   Unit best = units.front();
   for (const Unit& unit : units) {
     const bool too_large = value != 0 && std::abs(value) < 0.99995 * std::pow(10.0, best.power_of_ten);
-    const bool is_customary = unit.power_of_ten % 3 == 0 && unit.name.find("m^3") == std::string::npos;
+    const bool is_customary =
+        unit.power_of_ten % 3 == 0 && unit.factor == 1 && unit.name.find("m^3") == std::string::npos;
     if (too_large && is_customary && unit.power_of_ten < best.power_of_ten) best = unit;
   }
   return text(rounded(value / std::pow(10.0, best.power_of_ten)), " ", best.name);

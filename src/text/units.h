@@ -7,11 +7,28 @@
 
 namespace sessile {
 
-enum class Quantity { number, angle, length, volume, time, density, viscosity, tension, acceleration, speed };
+enum class Quantity {
+  number,
+  angle,
+  length,
+  volume,
+  time,
+  density,
+  viscosity,
+  tension,
+  acceleration,
+  speed,
+  flow_rate,
+  diffusivity,
+  temperature,
+  fraction,
+  frequency
+};
 
 struct Numbers {
   std::vector<double> values;  ///< in base SI if they had a unit; angles in degrees
   bool has_si_unit = false;
+  std::string_view needed_unit{};  ///< the base unit, if a number may not stand without one
 };
 
 /// The units that a quantity may carry, the base unit first.

@@ -93,10 +93,11 @@ std::vector<std::string> decode_lines(std::string_view bytes) {
 
 std::string plain(std::string_view typed) {
   static const std::vector<std::pair<std::string_view, std::string_view>> forms{
-      {"\t", " "},     {"\u00A0", " "}, {"\u2009", " "},  {"\u202F", " "},   {"\u2212", "-"},
-      {"\u2013", "-"}, {"\u2018", "'"}, {"\u2019", "'"},  {"\u201C", "\""},  {"\u201D", "\""},
-      {"\u00B5", "u"}, {"\u03BC", "u"}, {"\u00B2", "^2"}, {"\u00B3", "^3"},  {"\u207B", "-"},
-      {"\u00B9", "1"}, {"\u00B7", "*"}, {"\u22C5", "*"},  {"\u00B0", "deg"}, {"\u00BA", "deg"}};
+      {"\t", " "},       {"\u00A0", " "}, {"\u2009", " "},  {"\u202F", " "},   {"\u2212", "-"},
+      {"\u2013", "-"},   {"\u2018", "'"}, {"\u2019", "'"},  {"\u201C", "\""},  {"\u201D", "\""},
+      {"\u00B5", "u"},   {"\u03BC", "u"}, {"\u00B2", "^2"}, {"\u00B3", "^3"},  {"\u207B", "-"},
+      {"\u00B9", "1"},   {"\u00B7", "*"}, {"\u22C5", "*"},  {"\u00B0", "deg"}, {"\u00BA", "deg"},
+      {"\u2103", "degC"}};
   std::string out(typed);
   for (const auto& [from, to] : forms) out = replaced(out, from, to);
   // The micro and degree signs of the DOS and Macintosh code pages, which were read as Latin-1.

@@ -36,7 +36,8 @@ TEST_CASE("a results folder holds a row for each step and a snapshot for each in
               .starts_with("step,t,volume,volume_error,E,E_kin,E_fs,E_wall,E_pot,D_viscous,D_slip,D_line,D_"
                            "inertia,D_surface,D_remesh,"
                            "energy_defect,x_centroid,z_centroid,height,wetted,x_min,x_max,angle,angle_front,"
-                           "angle_rear,newton,cells,quality,D_contact,width,gap,z_velocity,line_speed\n"));
+                           "angle_rear,newton,cells,quality,D_contact,width,gap,z_velocity,line_speed,"
+                           "x_velocity,force,force_x,V_fed,V_evaporated,V_shed,W_liquid,W_gravity,W_wall\n"));
     const History history = sandbox.history("a");
     CHECK(distance(history.at("step"), {0, 1, 2, 3, 4, 5}) == 0);
     CHECK(distance(history.at("t"), history.at("step"), 0.01) < 1e-16);
@@ -63,7 +64,7 @@ TEST_CASE("--help lists every key with its default, and --version gives the rele
 }
 
 TEST_CASE("the manual names every key and every column") {
-  const std::string manual = read_file("data/README.md");
+  const std::string manual = read_file("data/manual/keys.md") + read_file("data/manual/results.md");
   Words names = split(history_header(), ",\n");
   for (const Key& key : keys()) names.push_back(key.name);
   for (const std::string& name : names) CHECK_MESSAGE(has(manual, "`" + name + "`"), name);

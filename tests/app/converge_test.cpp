@@ -67,7 +67,7 @@ TEST_CASE("an impact gets bars for its spread, contact time and restitution, whi
   const Sandbox sandbox;
   const std::string ball = "axisymmetric=yes theta=180 Re=15 g=0.05 impact_speed=1.2 t_end=2.8 ";
   const Outcome outcome = sandbox.succeed("converge " + ball + "h=0.5 tau=0.08 out=a");
-  CHECK_FALSE(has(outcome.out, "inf"));
+  CHECK(has(outcome.out, "peak_force"));
   sandbox.succeed(ball + "h=0.07 tau=0.01 out=finer");
   const auto rows = read_convergence(sandbox, "a");
   for (const std::string name : {"widest", "contact_time", "restitution"}) {
@@ -83,8 +83,8 @@ TEST_CASE("an impact gets bars for its spread, contact time and restitution, whi
 
 TEST_CASE("a contact line on a wall without slip does not converge") {
   const Sandbox sandbox;
-  const Outcome outcome =
-      sandbox.succeed("converge h=0.33 tau=0.2 t_end=1 beta_s=1e6 beta_c=0 Re=1 scheme=midpoint out=a");
+  const Outcome outcome = sandbox.succeed(
+      "converge h=0.33 h_bulk=h tau=0.2 t_end=1 beta_s=1e6 beta_c=0 Re=1 scheme=midpoint out=a");
   CHECK(has(outcome.out, "does not converge"));
   CHECK(has(outcome.out, "slip length"));
   for (const char* name : {"z_centroid", "height", "wetted", "angle"}) {
@@ -102,7 +102,7 @@ TEST_CASE("the case itself is one of the three runs, and the steps follow the me
   const Sandbox sandbox;
   const std::string drop =
       "axisymmetric=yes volume=5uL density=1000 viscosity=0.05 surface_tension=0.07 h=0.165mm tau=0.1ms "
-      "t_end=0.8ms scheme=midpoint ";
+      "t_end=0.8ms scheme=midpoint h_bulk=h ";
   sandbox.succeed(drop + "out=own");
   CHECK(has(sandbox.succeed("converge " + drop + "out=a").out, "SI units"));
   CHECK(sandbox.read("a/medium/history.csv") == sandbox.read("own/history.csv"));

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "app/program.h"
+#include "app/laws.h"
 #include "errors.h"
 
 namespace sessile::app_test {
@@ -13,20 +13,6 @@ namespace {
 
 const std::string coarse_bounce =
     "theta=160 Re=15 g=0.05 beta_s=1 beta_c=0 impact_speed=1.5 release_height=0.2 h=0.3 h_line=0.1 tau=0.03 ";
-
-/// The energy identity from the columns alone, the volume, and the sign of `D_contact`.
-void check_both_laws(const History& history) {
-  for (std::size_t k = 1; k < history.at("t").size(); ++k) {
-    double defect = history.at("E")[k] - history.at("E")[k - 1];
-    for (const auto& [name, values] : history) {
-      REQUIRE(std::isfinite(values[k]));
-      if (name.starts_with("D_")) defect += values[k];
-    }
-    REQUIRE(std::abs(defect) < 1e-12 * history.at("E_fs")[k]);
-    REQUIRE(std::abs(history.at("volume_error")[k]) < 1e-13);
-    REQUIRE(history.at("D_contact")[k] >= 0);
-  }
-}
 
 double number_after(const std::string& words, const std::string& label) {
   return std::stod(words.substr(words.find(label) + label.size()));

@@ -57,10 +57,13 @@ double distance(const History& a, const History& b) {
   };
   // Some columns hold nothing but round-off, such as the x_centroid of a symmetric drop.
   const auto scale_of = [&](const std::string& name) {
-    if (name.starts_with('E') || name.starts_with("D_") || name == "energy_defect") return size_of("E_fs");
+    if (name.starts_with('E') || name.starts_with("D_") || name.starts_with("W_") || name == "energy_defect")
+      return size_of("E_fs");
+    if (name.starts_with("V_")) return size_of("volume");
+    if (name.starts_with("force")) return std::max(size_of("force"), size_of("E_fs") / size_of("height"));
+    if (name.ends_with("_velocity") || name == "line_speed")
+      return std::max({size_of("x_velocity"), size_of("z_velocity"), size_of("line_speed")});
     if (name.starts_with("x_") || name == "gap") return std::max(size_of(name), size_of("height"));
-    if (name == "z_velocity" || name == "line_speed")
-      return std::max(size_of("z_velocity"), size_of("line_speed"));
     return name == "volume_error" ? 1 : size_of(name);
   };
   double largest = a.empty() ? HUGE_VAL : 0;

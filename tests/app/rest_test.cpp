@@ -125,6 +125,16 @@ TEST_CASE(
           "nothing draws it back"));
 }
 
+TEST_CASE("a 3D drop on an uneven mesh comes to rest, and does not creep along the wall") {
+  const Sandbox sandbox;
+  for (const char* shape : {"dimension=3 release_height=0 h=0.6 h_line=0.4", "semi_axes=2,1,0.5 h=0.5"}) {
+    sandbox.succeed(text(shape, " theta=60 Re=1 g=0 t_end=rest out=a overwrite=yes"));
+    const History history = sandbox.history("a");
+    CHECK(history.at("t").size() < 400);
+    CHECK(history.at("E_kin").back() < 1e-14);
+  }
+}
+
 TEST_CASE("a retry says that it ends the paper's sliding, unless that was asked for by name") {
   const Sandbox sandbox;
   const std::string failing = "Re=1 g=50 h=0.25 tau=1 t_end=1";

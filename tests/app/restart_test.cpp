@@ -200,7 +200,9 @@ TEST_CASE("the folders of version 1 can be resumed, and their cases repeated") {
   for (const auto& [name, t_end] : {std::pair{"midpoint_2d", "1.4ms"},
                                     {"consistent_3d", "0.3"},
                                     {"round_impact", "0.27"},
-                                    {"conservative_impact", "0.3"}}) {
+                                    {"conservative_impact", "0.3"},
+                                    {"drying", "100"},
+                                    {"pattern", "0.2"}}) {
     const Sandbox sandbox;
     const fs::path fixture = fs::path("data/formats/1") / name;
     for (const char* file : {"case.ini", "checkpoint", "history.csv"})

@@ -87,10 +87,10 @@ TEST_CASE("a default follows the keys that a later run changes, and a value that
     return sandbox.read("b/case.ini");
   };
   CHECK(has(used_by("start=a scheme=midpoint"),
-            "convection = conservative\ntangential = auto\nlumping = 0.125\n"));
+            "convection = conservative\nbreakup = stop\ntangential = auto\nlumping = 0.125\n"));
   for (const char* route : {"start=typed", "typed/case.ini"})
-    CHECK(
-        has(used_by(text(route, " scheme=midpoint")), "convection = skew\ntangential = auto\nlumping = 1\n"));
+    CHECK(has(used_by(text(route, " scheme=midpoint")),
+              "convection = skew\nbreakup = stop\ntangential = auto\nlumping = 1\n"));
   CHECK(has(used_by("a/case.ini theta_advancing=120 theta_receding=120"), "theta = 120\n"));
 
   sandbox.write("edited.ini", replaced(sandbox.read("a/case.ini"), "\nlumping = 1\n", "\nlumping = 0.5\n"));

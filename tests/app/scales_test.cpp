@@ -14,11 +14,12 @@ namespace {
 /// What a column of an SI history is measured in, for a drop of this radius, time scale and tension.
 double column_unit(const std::string& name, int d, double length, double time, double tension) {
   if (name == "t") return time;
-  if (name == "volume") return std::pow(length, d);
+  if (name == "volume" || name.starts_with("V_")) return std::pow(length, d);
   if (name == "wetted") return std::pow(length, d - 1);
-  if (name.starts_with('E') || name.starts_with("D_") || name == "energy_defect")
+  if (name.starts_with('E') || name.starts_with("D_") || name.starts_with("W_") || name == "energy_defect")
     return tension * std::pow(length, d - 1);
-  if (name == "z_velocity" || name == "line_speed") return length / time;
+  if (name.starts_with("force")) return tension * std::pow(length, d - 2);
+  if (name.ends_with("_velocity") || name == "line_speed") return length / time;
   const bool is_length = name.starts_with("x_") || name.starts_with("z_") || name == "height" ||
                          name == "width" || name == "gap";
   return is_length ? length : 1;

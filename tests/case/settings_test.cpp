@@ -149,10 +149,9 @@ TEST_CASE("only a near miss or a synonym gets a suggestion") {
 
 TEST_CASE("a key for what is not modelled is told so") {
   const std::map<std::string, std::string> effects{
-      {"tube_radius", "Tubes"},      {"voltage", "Voltages"},          {"Electric-Field", "Voltages"},
-      {"surfactant", "Surfactants"}, {"gas_density", "second fluid"},  {"viscosity2", "second fluid"},
-      {"heat_flux", "Heat"},         {"wall_temperature", "Heat"},     {"evaporation", "Evaporation"},
-      {"flow_rate", "Feeding"},      {"yield_stress", "Non-Newtonian"}};
+      {"tube_radius", "Tubes"},      {"voltage", "Voltages"},         {"Electric-Field", "Voltages"},
+      {"surfactant", "Surfactants"}, {"gas_density", "second fluid"}, {"viscosity2", "second fluid"},
+      {"heat_flux", "Heat"},         {"wall_temperature", "Heat"},    {"yield_stress", "Non-Newtonian"}};
   for (const auto& entry : effects) check_refusal(entry.first + " = 1", {entry.second, "not modelled"});
 }
 
@@ -183,9 +182,11 @@ TEST_CASE("keys that disagree are refused, with the place of each") {
 TEST_CASE("the defaults are those of the manual") {
   CHECK(
       format_case(case_of("").settings) ==
-      "dimension = 2\naxisymmetric = no\nsemi_axes = 1 1\nh = 0.1\nh_line = auto\nRe = 20\nWe = 1\ng = 1\n"
+      "dimension = 2\naxisymmetric = no\nsemi_axes = 1 1\nh = 0.1\nh_line = auto\nh_bulk = h\nRe = 20\nWe = "
+      "1\ng = 1\n"
       "beta_s = 0.1\nbeta_c = 0.01\ntheta = 60\ntilt = 0\ncontact_law = ren-e\ncox_ratio = 1000\ntau = 0.01\n"
-      "t_end = 5\nscheme = consistent\nconvection = skew\ntangential = auto\nlumping = 1\nremesh = "
+      "t_end = 5\nscheme = consistent\nconvection = skew\nbreakup = stop\ntangential = auto\nlumping = "
+      "1\nremesh = "
       "auto\nsolver = auto\n"
       "threads = all\noverwrite = no\ncheckpoint_every = 100\nsnapshot_every = 0.1\nplot = yes\n");
   CHECK(case_of("semi_axes = 2 1 1").method.resolution.h == 0.15);

@@ -42,6 +42,7 @@ AfterSteps<d> take_steps(const Mesh<d>& mesh, const Physics& physics, const Meth
 template <int d>
 SolverCounts compare_solvers(const Mesh<d>& mesh, const Physics& physics, Method method, double tau,
                              int steps) {
+  method.solver = SolverChoice::gmres;
   const AfterSteps<d> fast = take_steps(mesh, physics, method, tau, steps);
   method.solver = SolverChoice::lu;
   const State<d> exact = take_steps(mesh, physics, method, tau, steps).state;
@@ -109,7 +110,9 @@ TEST_CASE("iterations hardly grow when the mesh is refined, whether inertia or v
     for (const double Re : {0.1, 1000.0}) {
       const auto iterations = [&](double h) {
         const Mesh<d> mesh = half_ellipsoid<d>(Vector<d>::Ones(), h);
-        return take_steps(mesh, {.Re = Re, .theta = radians(85)}, {}, 0.01, 1).counts.iterations;
+        Method method;
+        method.solver = SolverChoice::gmres;
+        return take_steps(mesh, {.Re = Re, .theta = radians(85)}, method, 0.01, 1).counts.iterations;
       };
       INFO("d ", d, ", Re ", Re);
       CHECK(iterations(d == 2 ? 0.025 : 0.15) < 1.5 * iterations(d == 2 ? 0.2 : 0.4));
@@ -183,7 +186,9 @@ TEST_CASE("where convection defeats GMRES the LU stands in, that is said, and GM
 }
 
 TEST_CASE("the counts go on across a change of mesh") {
-  Stepper<2> stepper({}, {});
+  Method method;
+  method.solver = SolverChoice::gmres;
+  Stepper<2> stepper({}, method);
   long iterations = 0;
   for (const double h : {0.4, 0.3, 0.5})
     iterations +=

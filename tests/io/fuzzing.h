@@ -16,6 +16,7 @@
 #include "mesh/measures.h"
 #include "results/checkpoint.h"
 #include "text/files.h"
+#include "text/formula.h"
 
 namespace sessile::fuzzing {
 
@@ -42,7 +43,8 @@ inline void examine(const Case& c) {
   promise(p.theta >= 0 && p.theta <= std::numbers::pi, "theta is an angle");
   promise(std::isfinite(p.g + p.tilt) && p.beta_s >= 0 && p.beta_c >= 0, "gravity and friction are numbers");
   promise(positive(c.method.resolution.h) && positive(c.method.tau) && positive(c.method.snapshot_every) &&
-              (positive(1 + c.method.t_end) || c.settings.says("t_end", "rest")) && c.checkpoint_every >= 0,
+              (positive(1 + c.method.t_end) || c.method.until_dry || c.settings.says("t_end", "rest")) &&
+              c.checkpoint_every >= 0,
           "sizes and intervals are positive");
   promise(std::all_of(c.semi_axes.begin(), c.semi_axes.end(), positive), "semi-axes are positive");
 }
@@ -111,6 +113,13 @@ std::string small_checkpoint() {
   return format_checkpoint(checkpoint);
 }
 
+inline void read_as_formula(const std::string& bytes) {
+  const Formula formula = parse_formula(bytes);
+  const double first = formula.value({});
+  promise(!formula.variables.empty() || std::isnan(first) || formula.value({1, 2, 3}) == first,
+          "a formula without variables is constant");
+}
+
 struct Reader {
   std::string name;
   void (*read)(const std::string& bytes);
@@ -129,6 +138,9 @@ struct Reader {
 
 inline std::vector<Reader> readers() {
   return {{"case", read_as_case, files_under_data(".ini")},
+          {"formula",
+           read_as_formula,
+           {"min(10*t/1 s, 45)", "if(t < 20 s, 0.5 uL/s, -0.5 uL/s)", "1 + sin(2*pi*t)^2"}},
           {"mesh", read_as_mesh, files_under_data(".msh")},
           {"checkpoint", read_as_checkpoint, {small_checkpoint<2>(), small_checkpoint<3>()}}};
 }

@@ -1,0 +1,14 @@
+// `sweep`: a run for every combination of some keys' values, and their table and plot.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace sessile {
+
+constexpr const char* sweep_table = "sweep.csv";
+
+/// From `[CASE.ini] KEY=A,B,C ... [jobs=N]`. Returns the exit status.
+int sweep(std::vector<std::string> arguments);
+
+}  // namespace sessile

@@ -1,0 +1,232 @@
+#include "app/table.h"
+
+#include <iostream>
+#include <set>
+
+#include "app/commands.h"
+#include "app/start.h"
+#include "run/rest.h"
+#include "text/json_reader.h"
+#include "text/words.h"
+
+namespace sessile {
+namespace {
+
+namespace fs = std::filesystem;
+using Cells = std::vector<std::string>;
+
+void read_summary(TableRow& row) {
+  const Json summary = parse_json(read_file(row.folder / "summary.json", largest_case_file));
+  if (const std::optional<double> status = summary["status"].number; status >= 0 && status < 256)
+    row.status = static_cast<int>(*status);
+  row.cause = summary["cause"].words.value_or("");
+  for (NamedResult& result : row.results) result.value = summary["results"][result.name].number;
+  for (const Json& warning : summary["warnings"].items) row.warnings.push_back(warning.words.value_or(""));
+}
+
+/// The releases 1.0.0 and 1.1.0 wrote no summary, but their checkpoint and history have its results.
+void read_checkpoint_as_summary(TableRow& row) {
+  const Checkpoint checkpoint = parse_checkpoint(read_file(row.folder / "checkpoint"));
+  const RecordedCase recorded = case_in(checkpoint, row.folder / "case.ini");
+  Origin origin = origin_in(checkpoint, recorded.defaults);
+  origin.is_resumed = true;
+  const Case drop = resolve(recorded.given, origin);
+  Ending ending;
+  std::visit(
+      [&](const auto& run) {
+        ending.last.t = run.t;
+        ending.last.shape = measure_shape(run.state.mesh);
+        ending.is_at_rest = drop.method.until_rest() && run.approach.distance < rest_tolerance;
+      },
+      checkpoint.run);
+  if (ending.is_at_rest && drop.method.contact.law != ContactLawChoice::pinned)
+    ending.settling_time = settling_time(parse_history(row.folder / "history.csv"), drop.dimension);
+  row.results = results_of(drop, ending, checkpoint.tally.bounce);
+  if (ending.is_at_rest || ending.last.t >= drop.method.t_end * (1 - 1e-9)) row.status = 0;
+  if (!row.status) row.cause = "the run ended early, and left no summary.json to say why";
+}
+
+/// The keys that were given to some run, and whose values differ. A default follows from those.
+std::vector<std::string> differing_keys(const std::vector<TableRow>& rows) {
+  std::vector<std::string> names;
+  for (const Key& key : keys()) {
+    std::set<std::string> values;
+    bool is_given = false;
+    for (const TableRow& row : rows) {
+      const Settings used = row.keys.used();
+      if (!used.empty()) values.insert(used.contains(key.name) ? used.at(key.name).written() : "");
+      is_given |= row.keys.given.contains(key.name);
+    }
+    if (is_given && values.size() > 1) names.push_back(key.name);
+  }
+  return names;
+}
+
+Results no_results() {
+  Results results = results_of({}, {}, {});
+  for (NamedResult& result : results) result.value.reset();
+  return results;
+}
+
+std::string text_cell(const std::string& words) {
+  const std::size_t first = words.find_first_not_of(' ');
+  const bool looks_like_formula =
+      first != std::string::npos && words.find_first_of("=+-@\t\r", first) == first;
+  const std::string cell = looks_like_formula ? "'" + words : words;
+  return cell.find_first_of("\",;\t\r\n") == std::string::npos ? cell
+                                                               : text('"', replaced(cell, "\"", "\"\""), '"');
+}
+
+std::string key_cell(const Settings& used, const std::string& key) {
+  if (!used.contains(key)) return "";
+  const Setting& setting = used.at(key);
+  const bool is_number = setting.formula.empty() && setting.numbers.values.size() == 1;
+  return is_number ? exact(used.number(key)) : text_cell(setting.written());
+}
+
+std::string joined(const Cells& cells, const char* separator) {
+  std::string line;
+  for (const std::string& cell : cells) line.append(&cell == cells.data() ? "" : separator).append(cell);
+  return line;
+}
+
+std::string shown_result(const NamedResult& result, const Settings& used) {
+  if (!result.value) return "";
+  const std::string& name = result.name;
+  const bool is_plane = used.optional_number("dimension") == 2;
+  if (name == "angle" || name == "sliding_tilt") return rounded(*result.value) + "°";
+  if (!used.contains("density") || name == "restitution" || *result.value == 0) return rounded(*result.value);
+  if (name == "peak_force") return rounded(*result.value) + (is_plane ? " N/m" : " N");
+  if (name == "t" || name.ends_with("time")) return with_unit(*result.value, Quantity::time);
+  const bool is_volume = name.ends_with("volume");
+  if (is_plane ? is_volume : name == "wetted") return rounded(*result.value) + " m^2";
+  return with_unit(*result.value, is_volume ? Quantity::volume : Quantity::length);
+}
+
+/// Each column has its heading first.
+std::string aligned(const std::vector<Cells>& columns) {
+  const auto width_of = [](const std::string& cell) {
+    return std::ranges::count_if(cell, [](char c) { return (c & 0xc0) != 0x80; });
+  };
+  Cells lines(columns[0].size());
+  for (const Cells& column : columns) {
+    const long width = width_of(std::ranges::max(column, {}, width_of));
+    for (std::size_t k = 0; k < lines.size(); ++k)
+      lines[k] += std::string(2 + width - width_of(column[k]), ' ') + column[k];
+  }
+  return joined(lines, "\n") + "\n";
+}
+
+bool is_results_folder(const fs::path& path) {
+  std::error_code error;
+  return fs::exists(path / "history.csv", error) || fs::exists(path / "summary.json", error);
+}
+
+std::vector<fs::path> folders_named_by(const fs::path& path) {
+  std::error_code error;
+  if (!fs::exists(path, error)) throw InputError(text(path.string(), ": there is no such folder"));
+  if (is_results_folder(path)) return {path};
+  std::vector<fs::path> inside;
+  if (!fs::is_directory(path, error)) return inside;
+  for (const fs::path& entry : fs::directory_iterator(path, error)) {
+    if (is_results_folder(entry)) inside.push_back(entry);
+  }
+  std::ranges::sort(inside);
+  return inside.empty() ? std::vector{path} : inside;
+}
+
+}  // namespace
+
+TableRow read_row(const fs::path& folder) {
+  TableRow row{.folder = folder, .results = no_results()};
+  const char* file = "case.ini";
+  try {
+    row.keys = as_of_its_release(read_case_file(folder / file));
+    const bool has_summary = fs::exists(folder / "summary.json");
+    file = has_summary ? "summary.json" : "checkpoint";
+    (has_summary ? read_summary : read_checkpoint_as_summary)(row);
+  } catch (const std::runtime_error& error) {
+    row.cause = text("its ", file, " cannot be used: ", error.what());
+  }
+  return row;
+}
+
+std::string shown_value(const Settings& settings, const std::string& key) {
+  if (!settings.contains(key)) return "";
+  const Setting& setting = settings.at(key);
+  if (!setting.formula.empty() || setting.numbers.values.empty()) return setting.written();
+  const Quantity quantity = find_key(key).allowed.quantity;
+  const bool has_unit = settings.contains("density") && quantity != Quantity::number &&
+                        quantity != Quantity::fraction &&
+                        (quantity != Quantity::flow_rate || settings.number("dimension") == 3);
+  Cells numbers;
+  for (const double value : setting.numbers.values) {
+    numbers.push_back(quantity == Quantity::angle         ? rounded(value, 6) + "°"
+                      : quantity == Quantity::temperature ? rounded(value - 273.15) + " °C"
+                      : has_unit                          ? with_unit(value, quantity)
+                                                          : rounded(value, 6));
+  }
+  return joined(numbers, " × ");
+}
+
+std::string format_csv(const std::vector<TableRow>& rows) {
+  const std::vector<std::string> names = differing_keys(rows);
+  Cells header{"folder"};
+  for (const std::string& name : names)
+    header.push_back(name == "volume" ? "initial_volume" : name);  // a result too
+  header.insert(header.end(), {"status", "cause"});
+  for (const NamedResult& result : no_results()) header.push_back(result.name);
+  std::string out = joined(header, ",") + ",warnings\n";
+  for (const TableRow& row : rows) {
+    Cells cells{text_cell(row.folder.string())};
+    for (const std::string& name : names) cells.push_back(key_cell(row.keys.used(), name));
+    cells.insert(cells.end(), {row.status ? text(*row.status) : "", text_cell(row.cause)});
+    for (const NamedResult& result : row.results) cells.push_back(result.value ? exact(*result.value) : "");
+    out += text(joined(cells, ","), ",", text_cell(joined(row.warnings, " | ")), "\n");
+  }
+  return out;
+}
+
+std::string format_for_screen(const std::vector<TableRow>& rows) {
+  std::vector<Cells> columns;
+  const auto add = [&](const std::string& heading, const std::function<std::string(const TableRow&)>& cell,
+                       bool always) {
+    Cells column{heading};
+    std::ranges::transform(rows, std::back_inserter(column), cell);
+    const bool is_same = std::count(column.begin() + 1, column.end(), column[1]) == std::ssize(rows);
+    if (always || !is_same || (rows.size() == 1 && !column[1].empty())) columns.push_back(column);
+  };
+  for (const std::string& name : differing_keys(rows))
+    add(
+        name, [&](const TableRow& row) { return shown_value(row.keys.used(), name); }, true);
+  add(
+      "status", [](const TableRow& row) { return row.status ? text(*row.status) : "-"; }, true);
+  for (std::size_t k = 0; k < rows[0].results.size(); ++k)
+    add(
+        rows[0].results[k].name,
+        [&](const TableRow& row) { return shown_result(row.results[k], row.keys.used()); }, false);
+
+  std::string out = aligned(columns);
+  std::map<std::string, int> warnings;
+  for (const TableRow& row : rows) {
+    if (!row.cause.empty()) out += text("  ", row.folder.filename().string(), ": ", row.cause, "\n");
+    for (const std::string& warning : row.warnings) ++warnings[warning];
+  }
+  for (const auto& [warning, count] : warnings)
+    out += text("  warning in ", count, count == 1 ? " run: " : " runs: ", warning, "\n");
+  return out;
+}
+
+void print_table(const std::vector<std::string>& arguments) {
+  std::vector<TableRow> rows;
+  for (const std::string& argument : arguments)
+    std::ranges::transform(folders_named_by(argument), std::back_inserter(rows), read_row);
+  if (std::ranges::none_of(rows, is_results_folder, &TableRow::folder))
+    throw InputError("none of these is a results folder, or holds one");
+  for (const TableRow& row : rows) {
+    if (!row.status) std::cerr << "warning: " << row.folder.string() << ": " << row.cause << "\n";
+  }
+  std::cout << format_csv(rows);
+}
+
+}  // namespace sessile

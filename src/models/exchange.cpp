@@ -1,0 +1,134 @@
+#include "models/exchange.h"
+
+#include "mesh/measures.h"
+
+namespace sessile {
+namespace {
+
+/// ∫ λ_i on each facet of the free surface.
+template <int d>
+Field<d> corner_areas(const Mesh<d>& mesh) {
+  Field<d> areas(d, mesh.surface().size());
+  for (int k = 0; k < areas.cols(); ++k) {
+    const FacetValues<d> values(mesh, mesh.surface()[k]);
+    for (int i = 0; i < d; ++i)
+      areas(i, k) = values.integrate(1, [&](const auto& at) { return at.lambda(i); });
+  }
+  return areas;
+}
+
+/// The sums around each vertex of values at the corners of the surface's facets.
+template <int d>
+Eigen::VectorXd around_vertices(const Mesh<d>& mesh, const Field<d>& at_corners) {
+  Eigen::VectorXd sums = Eigen::VectorXd::Zero(mesh.vertex_count());
+  for (int k = 0; k < at_corners.size(); ++k) sums(mesh.surface()[k / d].vertices[k % d]) += at_corners(k);
+  return sums;
+}
+
+/// The term ½ ⟨j u, v⟩, by which the liquid takes its kinetic energy along (E11.1).
+template <int d>
+class CarriedMomentum {
+ public:
+  CarriedMomentum(const Mesh<d>& mesh, const SurfaceFlux<d>& flux)
+      : mesh_(mesh), facets_at_(mesh.node_count()) {
+    for (int k = 0; k < flux.cols(); ++k) {
+      const Matrix<node_count<d - 1>> mass = FacetValues<d>(mesh, mesh.surface()[k]).mass();
+      matrices_.push_back(Vector<d>(flux.col(k)).sum() / mass.sum() / 2 * mass);
+      facets_at_[mesh.surface()[k].nodes.back()].push_back(k);
+    }
+  }
+
+  /// The terms of the facets that belong to this cell.
+  Momentum<d> operator()(const Element<d>& cell) const {
+    Momentum<d> terms{Matrix<node_count<d>>::Zero(), CellField<d>::Zero()};
+    const auto place_of = [&](int node) { return std::ranges::find(cell.nodes, node) - cell.nodes.begin(); };
+    for (const int midpoint : cell.nodes) {
+      for (const int k : facets_at_[midpoint]) {
+        const auto& nodes = mesh_.surface()[k].nodes;
+        if (std::ranges::any_of(nodes, [&](int node) { return place_of(node) == node_count<d>; })) continue;
+        for (int a = 0; a < node_count<d - 1>; ++a) {
+          for (int b = 0; b < node_count<d - 1>; ++b)
+            terms.matrix(place_of(nodes[a]), place_of(nodes[b])) += matrices_[k](a, b);
+        }
+      }
+    }
+    return terms;
+  }
+
+  [[nodiscard]] double power(const Field<d>& u) const {
+    CompensatedSum sum;
+    for (std::size_t k = 0; k < matrices_.size(); ++k) {
+      const auto on_facet = gather<d>(u, mesh_.surface()[k].nodes);
+      sum.add(flat(product(on_facet, matrices_[k])).dot(flat(on_facet)));
+    }
+    return sum.value;
+  }
+
+  /// Its force on the uniform velocity 1.
+  [[nodiscard]] Eigen::VectorXd on_uniform_flow() const {
+    Eigen::VectorXd force = Eigen::VectorXd::Zero(mesh_.node_count());
+    for (std::size_t k = 0; k < matrices_.size(); ++k) {
+      for (int entry = 0; entry < matrices_[k].size(); ++entry)
+        force(mesh_.surface()[k].nodes[entry % node_count<d - 1>]) += matrices_[k](entry);
+    }
+    return force;
+  }
+
+ private:
+  Mesh<d> mesh_;
+  std::vector<Matrix<node_count<d - 1>>> matrices_;
+  std::vector<std::vector<int>> facets_at_;  ///< for each node, the facets whose last node it is
+};
+
+/// The volume and the energy that the flux takes (E11.2). `outflow` has ⟨j, λ_i⟩ for each vertex.
+template <int d>
+void book_flux(const Eigen::VectorXd& outflow, const CarriedMomentum<d>& carried, const Account& account,
+               const Equations<d>& equations, Outcome<d>& outcome) {
+  const std::vector<int>& surface = equations.start.surface_vertices();
+  const double rate = sum_over(surface, [&](int v) { return outflow(v); });
+  const double power = sum_over(
+      surface, [&](int v) { return outflow(v) * equations.unknowns.H(v).value_in(outcome.solution.s); });
+  outcome.ledger.book(account, equations.tau * (account.kind == Account::outflow ? rate : -rate));
+  outcome.ledger.book(W_liquid, -equations.tau * (power + carried.power(outcome.solution.u)));
+}
+
+}  // namespace
+
+template <int d>
+void add_surface_flux(Problem<d>& problem, const SurfaceFlux<d>& flux, const Account& account) {
+  Fluid<d>& fluid = problem.equations.fluid;
+  const CarriedMomentum<d> carried(fluid.mesh, flux);
+  add_to_momentum(fluid, carried);
+  if (problem.cancel_on_uniform_flow) problem.cancel_on_uniform_flow(fluid, carried.on_uniform_flow());
+
+  const Eigen::VectorXd outflow = around_vertices<d>(fluid.mesh, flux);
+  problem.equations.more_terms.push_back(
+      [outflow](const Equations<d>& equations, const Eigen::VectorXd& /*s*/, Linearisation& sum) {
+        for (const int v : equations.start.surface_vertices())
+          sum.residual(equations.unknowns.H(v).index) += outflow(v);
+      });
+  problem.after_solving.push_back(std::bind_front(book_flux<d>, outflow, carried, account));
+}
+
+template <int d>
+SurfaceFlux<d> even_inflow(const Mesh<d>& mesh, double rate) {
+  return -rate / surface_area(mesh) * corner_areas(mesh);
+}
+
+template <int d>
+Eigen::VectorXd flux_at_vertices(const Mesh<d>& mesh, const SurfaceFlux<d>& flux) {
+  Eigen::VectorXd j = around_vertices<d>(mesh, flux);
+  const Eigen::VectorXd areas = around_vertices<d>(mesh, corner_areas(mesh));
+  for (const int v : mesh.surface_vertices()) j(v) /= areas(v);
+  return j;
+}
+
+#define INSTANTIATE(d)                                                                   \
+  template void add_surface_flux<d>(Problem<d>&, const SurfaceFlux<d>&, const Account&); \
+  template SurfaceFlux<d> even_inflow(const Mesh<d>&, double);                           \
+  template Eigen::VectorXd flux_at_vertices<d>(const Mesh<d>&, const SurfaceFlux<d>&);
+INSTANTIATE(2)
+INSTANTIATE(3)
+#undef INSTANTIATE
+
+}  // namespace sessile

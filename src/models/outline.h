@@ -1,0 +1,26 @@
+// The free surface of a plane mesh as a path. It runs counter-clockwise, with the liquid on its left: from
+// the right contact point, or the bottom of the axis, over the top of the drop.
+#pragma once
+
+#include <vector>
+
+#include "mesh/mesh.h"
+
+namespace sessile {
+
+struct Outline {
+  std::vector<int> vertices;  ///< a plane drop that wets nothing has a loop, whose last vertex is its first
+  std::vector<double> distances;  ///< along the path, from its start
+
+  [[nodiscard]] int size() const { return static_cast<int>(vertices.size()); }
+  [[nodiscard]] bool is_loop() const { return vertices.front() == vertices.back(); }
+};
+
+/// A loop starts at its lowest vertex.
+Outline outline_of(const Mesh<2>& mesh);
+
+/// For each vertex, the height under which a film of liquid on the wall may not thin (E9.1). That is at most
+/// `thinnest`, and 0 wherever the surface does not lie in a trough.
+Eigen::VectorXd film_floors(const Mesh<2>& mesh, double thinnest);
+
+}  // namespace sessile

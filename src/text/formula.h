@@ -1,0 +1,27 @@
+// A formula in the time and the place, as it stands in a case file: `if(r < 1.5 mm, 40, 120)`.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+namespace sessile {
+
+/// A time and a place on the wall, whose distance from the origin is r.
+struct Where {
+  double t = 0, x = 0, y = 0;
+};
+
+constexpr int sampled_intervals =
+    1009;  ///< in which a formula is tried before a run; a prime falls in step with few periods
+
+struct Formula {
+  std::function<double(const Where&)> value;  ///< in base SI, like its variables
+  std::string variables;                      ///< those of t, x, y and r that it names
+  bool has_si_unit = false;
+};
+
+/// Throws InputError with the reason and the place of the error.
+Formula parse_formula(std::string_view typed, bool may_name_place = true);
+
+}  // namespace sessile
