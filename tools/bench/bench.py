@@ -1,6 +1,6 @@
 """Measures the program's speed beside its peers', and fills in the tables of tools/README.md.
 
-A missed speed target is a row of a table. The benchmark fails only if a run fails or the programs disagree.
+A missed speed target is only printed. The benchmark fails only if a run fails or the programs disagree.
 """
 
 import argparse
@@ -17,6 +17,7 @@ from pathlib import Path
 import lumping
 import midpoint
 import race
+import release
 import round_drops
 import scaling
 import step
@@ -28,6 +29,7 @@ from store import Store
 
 PAGE = ROOT / "tools/README.md"
 TOPICS: dict[str, Callable[[Programs, Report], None]] = {
+    "release": release.measure,
     "step": step.measure,
     "scaling": scaling.measure,
     "midpoint": midpoint.measure,
@@ -35,6 +37,7 @@ TOPICS: dict[str, Callable[[Programs, Report], None]] = {
     "race": race.measure,
     "round": round_drops.measure,
 }
+ON_THE_PAGE = ("release", "scaling", "race")  # the others only print
 
 
 def system_file(path: str) -> str:
@@ -90,7 +93,8 @@ def main() -> int:
         print(f"\n{topic}", flush=True)
         try:
             report = measured(topic, options)
-            PAGE.write_text(report.written_into(PAGE.read_text(encoding="utf-8")), encoding="utf-8")
+            if topic in ON_THE_PAGE:
+                PAGE.write_text(report.written_into(PAGE.read_text(encoding="utf-8")), encoding="utf-8")
             failures += [f"{topic}: {miss}" for miss in report.misses if miss.startswith(race.AGREEMENT)]
         except (RunError, ResultsError, PageError, OSError) as error:
             failures.append(f"{topic} left its tables unchanged: {error}")

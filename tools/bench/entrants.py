@@ -33,9 +33,12 @@ class Entrant(Protocol[Mesh_contra]):
 class Edges:
     h: float
     h_line: float | str = "off"
+    h_bulk: float | str = "h"
 
     def __str__(self) -> str:
-        return f"h = {self.h}" + ("" if self.h_line == "off" else f", h_line = {self.h_line}")
+        return ", ".join(
+            f"{key} = {value}" for key, value in asdict(self).items() if not isinstance(value, str)
+        )
 
 
 def history_of(programs: Programs, case: Case) -> History:

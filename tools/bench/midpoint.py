@@ -10,7 +10,7 @@ from runs import Case, RunError, case
 from step import OPENING
 
 COSTED = {
-    "2D, the default case": case(t_end=2, snapshot_every=2),
+    "2D, the default case": case(h_bulk="h", t_end=2, snapshot_every=2),
     "3D, the paper's case": OPENING.but(snapshot_every=0.3),
 }
 ORDERS = {"consistent": 1, "midpoint": 2}
@@ -19,7 +19,11 @@ H, TOLERANCE, REFERENCE_STEPS = 0.1, 1e-4, 400
 
 def drift_free(scheme: str, steps: int) -> Case:
     """Both schemes get the same lumping, so that they differ in their time error alone."""
-    return Drop(PLANE).case(steps).but(h=H, h_line="off", scheme=scheme, tangential="drift-free", lumping=1)
+    return (
+        Drop(PLANE)
+        .case(steps)
+        .but(h=H, h_line="off", h_bulk="h", scheme=scheme, tangential="drift-free", lumping=1)
+    )
 
 
 def accurate_run(programs: Programs, scheme: str, reference: History) -> History:

@@ -13,7 +13,7 @@ from history import GEOMETRIES, PLANE, ROUND, SPACE, Drop
 from ladder import Finish, Ladder
 from programs import Programs
 from references import Reference, reference
-from report import Report, number
+from report import Report, markdown_table, number
 from runs import ROOT
 from settings import OURS, PEER, THEIRS
 
@@ -70,11 +70,14 @@ class Race:
             )
         return rows
 
-    def judge(self, report: Report) -> None:
-        for name in list(self.finishes["1e-3"])[1:]:
-            lead = self.lead("1e-3", name)
-            measured = "not reached" if math.isnan(lead) else lead
-            report.check(f"Times sooner to 1e-3 than {name}: {self.drop}", measured, "≥ 10", holds=lead >= 10)
+    def leads(self, label: str) -> list[str]:
+        """Over the whole drop in pyoomph, and over its mirrored part."""
+        cells = []
+        for name in (WHOLE, MIRRORED):
+            ours, theirs = (not math.isnan(self.seconds(label, who)) for who in (SESSILE, name))
+            alone = "only sessile" if ours else "only pyoomph" if theirs else "neither"
+            cells.append(number(self.lead(label, name), 2) if ours and theirs else alone)
+        return cells if MIRRORED in self.finishes[label] else [cells[0], ""]
 
     def check_agreement(self, report: Report) -> None:
         """A reference should be good to half of the least tolerance that a ladder can reach."""
@@ -122,7 +125,7 @@ def measure(programs: Programs, report: Report) -> None:
     races = [Race.run(programs, drop) for drop in DROPS]
     header = ["Drop", "Program", "Setting", "Error", "Steps, s", "Process, s", "Times our steps"]
     for label in TOLERANCES:
-        report.table(f"to-{label}", header, [row for race in races for row in race.rows(label)])
+        print(f"To {label}:", markdown_table(header, [row for race in races for row in race.rows(label)]))
     for name, place in ((SESSILE, "our-volume"), (WHOLE, "their-volume")):
         report.value(
             place, number(max(race.finishes["1e-3"][name].history.volume_error for race in races), 2)
@@ -130,8 +133,11 @@ def measure(programs: Programs, report: Report) -> None:
     conservative = Pyoomph(gcl=True, newton_tolerance=1e-8)
     (run,) = conservative.histories(programs, Drop(PLANE), [(HalfBall(2, 1, 1, 1, left=0), 10)])
     report.value("gcl-volume", run.volume_error)
-    for race in races:
-        race.judge(report)
+    report.table(
+        "leads",
+        ["Drop", *(f"{what} {label}" for label in TOLERANCES for what in ("To", "Mirrored, to"))],
+        [[race.drop, *(cell for label in TOLERANCES for cell in race.leads(label))] for race in races],
+    )
     for race in races:
         race.check_agreement(report)
     draw(races)

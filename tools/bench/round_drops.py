@@ -28,7 +28,7 @@ BOUNCE = case(
 def cost_of_a_step(programs: Programs, report: Report) -> None:
     rows = []
     for scheme in ("consistent", "midpoint"):
-        keys = {"h_line": "off", "scheme": scheme, "tangential": "drift-free"}
+        keys = {"h_line": "off", "h_bulk": "h", "scheme": scheme, "tangential": "drift-free"}
         drops = {geometry: Drop(geometry).case(STEPS).but(h=h, **keys) for geometry, h in EDGES.items()}
         rounds = [
             {name: programs.clock(drop, 1).steps for name, drop in drops.items()} for _ in range(REPEATS)

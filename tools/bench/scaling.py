@@ -3,7 +3,7 @@
 import math
 
 from programs import Programs, Timed
-from report import Report
+from report import Report, markdown_table
 from runs import case
 
 EDGES = {2: (0.04, 0.0126), 3: (0.2, 0.088)}  # about ten times the unknowns
@@ -27,7 +27,7 @@ def measure(programs: Programs, report: Report) -> None:
         ]
         decades = math.log10(unknowns(large) / unknowns(small))
         what = f"{dimension}D, ten times the unknowns: times the"
-        report.at_most(f"{what} time", math.pow(large.per_step / small.per_step, 1 / decades), 14)
+        growth = math.pow(large.per_step / small.per_step, 1 / decades)
+        report.at_most(f"{what} time", report.value(f"{dimension}d", growth), 14)
         report.at_most(f"{what} memory", math.pow(large.megabytes / small.megabytes, 1 / decades), 12)
-    report.table("sizes", ["", "`h`", "Unknowns", "Seconds a step", "MB"], rows)
-    report.value("steps", STEPS)
+    print(markdown_table(["", "`h`", "Unknowns", "Seconds a step", "MB"], rows))

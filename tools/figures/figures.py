@@ -1,6 +1,8 @@
 """Draws the paper's figures and the pictures of the example cases, as far as they are out of date."""
 
 import argparse
+import csv
+import subprocess
 import sys
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -11,7 +13,9 @@ import animate
 import experiments
 import figures_2d
 import figures_3d
+import style
 import summary
+import sweep
 from results import ResultsError
 from runs import ROOT, Case, Run, RunError, Runner, case, digest
 
@@ -31,6 +35,19 @@ def of_example(file: str, draw: Callable[[Run, Path], None]) -> Picture:
     return Picture(file, cases, lambda runs, path: draw(runs[name], path), "data/cases")
 
 
+def draw_sweep(runs: Mapping[Any, Run], path: Path) -> None:
+    folders = [run.folder for run in runs.values()]
+    table = subprocess.run(
+        [ROOT / "run", "table", *folders], capture_output=True, text=True, check=True
+    ).stdout
+    style.save(
+        sweep.sweep_figure(sweep.Table(list(csv.DictReader(table.splitlines())), runs[1].settings)), path
+    )
+
+
+WATER = case(axisymmetric="yes", liquid="water", diameter="2mm", theta=160)
+SPEEDS = {speed: WATER.but(impact_speed=speed) for speed in (0.2, 0.4, 0.6, 0.8, 1)}
+
 PICTURES = {
     "2": Picture("figure-2.png", experiments.BY_GRAVITY, figures_2d.meshes),
     "3": Picture("figure-3.png", experiments.BY_ANGLE, figures_2d.angle_and_volume),
@@ -42,7 +59,15 @@ PICTURES = {
     "9": Picture("figure-9.png", experiments.ELLIPSOIDS, figures_3d.histories),
     "animation": Picture("ellipsoid.gif", experiments.ELLIPSOIDS, figures_3d.animation),
     "bounce": of_example("bounce.png", summary.write_summary),
+    "water-bounce": of_example("water_bounce.png", summary.write_summary),
+    "water-bounce-film": of_example("water_bounce.gif", animate.write_film),
     "bounce-film": of_example("bounce.gif", animate.write_film),
+    "drying": of_example("drying.png", summary.write_summary),
+    "drying-film": of_example("drying.gif", animate.write_film),
+    "stripe": of_example("stripe.png", summary.write_summary),
+    "stripe-film": of_example("stripe.gif", animate.write_film),
+    "sweep": Picture("sweep.png", SPEEDS, draw_sweep, "data/cases"),
+    "shaken": of_example("shaken.png", summary.write_summary),
     "water_holds": of_example("water_holds.png", summary.write_summary),
     "water_slides": of_example("water_slides.png", summary.write_summary),
 }

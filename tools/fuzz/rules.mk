@@ -1,12 +1,12 @@
 # `make fuzz` searches for files that crash or hang the readers, or that they misread, under the address and
-# undefined-behaviour sanitizers. `make fuzz-mesh`, `fuzz-case` and `fuzz-checkpoint` take one reader each.
+# undefined-behaviour sanitizers. `make fuzz-mesh`, `fuzz-case`, `fuzz-formula` and `fuzz-checkpoint` take one reader each.
 #
 #   FUZZ_SECONDS=60   how long to search for each reader; the next search goes on from what this one learnt
 #   FUZZ_CXX=clang++  a compiler that has libFuzzer
 
 FUZZ_SECONDS ?= 60
 FUZZ_CXX ?= clang++
-FUZZ_READERS := $(addprefix fuzz-,case mesh checkpoint)
+FUZZ_READERS := $(addprefix fuzz-,case formula mesh checkpoint)
 FUZZ_FLAGS := -O1 -gline-tables-only -UEIGEN_NO_DEBUG -D_GLIBCXX_ASSERTIONS \
               -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
 

@@ -5,7 +5,7 @@ LINT_VENV ?= $(BUILD)/lint-venv
 LINT_PARTS := $(addprefix lint-,format python shell layers docs equations tidy)
 CPP_FILES = $(shell find src tests tools -name '*.cpp' -o -name '*.h')
 SCRIPTS = $(shell grep -rlIE '^#(!/bin/(ba)?sh|!/usr/bin/env bash| shellcheck shell=)' --exclude='*.md' .ci data tests tools)
-PYTHON_FOLDERS = $(sort $(dir $(wildcard tools/*/*.py)))
+PYTHON_FOLDERS = $(sort $(dir $(wildcard tools/*/*.py data/examples/*.py)))
 RUFF = RUFF_CACHE_DIR=$(BUILD)/ruff $(LINT_VENV)/bin/ruff
 
 .PHONY: lint format lint-tools $(LINT_PARTS)
@@ -18,7 +18,7 @@ lint-tools:
 
 format: lint-tools
 	@clang-format -i $(CPP_FILES)
-	@$(RUFF) format --quiet tools tests
+	@$(RUFF) format --quiet tools tests data
 
 lint-format: lint-tools
 	@clang-format --dry-run --Werror $(CPP_FILES)
@@ -26,8 +26,8 @@ lint-format: lint-tools
 # Each folder of tools is a program of its own, which may import from plot/ and verify/.
 lint-python: lint-tools
 	@status=0; \
-	$(RUFF) check --quiet --output-format concise tools tests || status=1; \
-	$(RUFF) format --quiet --check --output-format concise tools tests || status=1; \
+	$(RUFF) check --quiet --output-format concise tools tests data || status=1; \
+	$(RUFF) format --quiet --check --output-format concise tools tests data || status=1; \
 	for folder in $(PYTHON_FOLDERS); do \
 	  MYPYPATH=$$folder:tools/plot:tools/verify $(LINT_VENV)/bin/mypy --cache-dir $(LINT_VENV)/cache $$folder*.py || status=1; \
 	done; exit $$status

@@ -19,13 +19,13 @@ SKIPPED = {
 DRY = {
     r"make (test|pages|lint|lint-\w+)": "CI runs it in full",
     r"make (verify|figures?|bench)(-\w+)?": "it is slow, and rewrites pages or pictures",
-    r"make format": "it rewrites the sources",
+    r"make (format|keys)": "it rewrites the sources",
     r"make (fuzz|hot-loops)": "it takes minutes to build and run",
     r"make NATIVE=no": "it builds everything again",
 }
 
 # What the pages take for granted: the reader's own files, and what Slurm tells a job.
-FILES = {"drop.msh": "data/meshes/fixtures/cap.msh", "dome.msh": "data/meshes/fixtures/dome.msh"}
+FILES = {"dome.msh": "data/meshes/fixtures/dome.msh"}
 VARIABLES = {"SLURM_ARRAY_TASK_ID": "1", "SLURM_CPUS_PER_TASK": "1"}
 
 

@@ -15,12 +15,13 @@ import shapes
 import style
 from command import draw_folder
 from contact import shown_times
+from pattern import middle_y, pattern_of
 from results import Results
 from section import section_of
 from units import clock_of, length_unit
 
 MOST_FRAMES = 200
-DPI = 90
+DPI = 170
 ARROWS = 110
 PLAYING_TIME, FIRST_PAUSE, LAST_PAUSE = 5000, 400, 1000  # milliseconds
 
@@ -52,7 +53,7 @@ class Film:
         self.time, length = clock_of(run), length_unit(run)
         elapsed = [self.time.unit.factor * (t - self.times[0]) for t in self.times]
         self.format = time_format(elapsed, run.runs_to_rest)
-        self.stage = shapes.Stage(run.number("tilt"), length.factor)
+        self.stage = shapes.Stage(run.tilt, length.factor)
 
         surfaces, speeds = [], []
         for snapshot in map(run.snapshot, self.times):
@@ -68,7 +69,9 @@ class Film:
         in_plane = reached[:, [0, -1]]
         extent = np.ptp(self.stage.upright(np.concatenate([in_plane, in_plane * [1, 0]])), axis=0)
         width, height = np.maximum(extent * min(np.array([4.6 if solid else 5.6, 3.8]) / extent), 2.2)
-        figure = style.new_figure((2 * width if solid else width) + 1.7, height + 0.9)
+        figure = style.new_figure(
+            (2 * width if solid else width) + 1.9, height + (1.6 if pattern_of(run) else 0.9), margin=0.2
+        )
         figure.set_dpi(DPI)
         panels = figure.subplots(1, 2 if solid else 1, squeeze=False)[0]
         self.section, self.surface = panels[-1], panels[0] if solid else None
@@ -78,6 +81,10 @@ class Film:
         shapes.draw_wall(self.section, self.stage, in_plane)
         shapes.label_axes(self.section, self.stage, length)
         flow.draw_colour_bar(self.section, run, self.scale)
+        self.pattern, self.reached = pattern_of(run), reached
+        if self.pattern:
+            self.pattern.draw_band(self.section, self.stage, in_plane, 0).remove()  # it only makes room
+            self.pattern.draw_colour_bar(panels[0], below=True)
         self.clock = self.section.set_title("t", color="none")
 
         self.canvas = FigureCanvasAgg(figure)
@@ -91,7 +98,13 @@ class Film:
 
     def frame(self, t: float) -> Image.Image:
         snapshot = self.run.snapshot(t)
-        drawn: list[Artist] = flow.draw_flow(self.section, self.stage, section_of(snapshot), self.scale)
+        drawn: list[Artist] = []
+        if self.pattern:
+            in_plane = self.reached[:, [0, -1]]
+            drawn.append(self.pattern.draw_band(self.section, self.stage, in_plane, t, middle_y(snapshot)))
+            if self.surface:
+                drawn.append(self.pattern.draw_floor(self.surface, self.stage, self.reached, t))
+        drawn += flow.draw_flow(self.section, self.stage, section_of(snapshot), self.scale)
         drawn.append(shapes.draw_outline(self.section, self.stage, snapshot, style.BLUE))
         if self.surface:
             drawn.append(shapes.draw_surface(self.surface, self.stage, snapshot))

@@ -15,7 +15,9 @@ SPARE_COLOURS = ("#F0E442", "#882255", "#999933", "#332288", "#44AA99", "#8C510A
 
 def name_of_line_loss(run: Results) -> str:
     """`D_line` also holds the losses of hysteresis and of the Cox-Voinov law, which are no friction."""
-    receding, advancing = run.holding_angles
+    receding, advancing = (
+        run.settings.get(f"theta_{end}", run.settings.get("theta")) for end in ("receding", "advancing")
+    )
     return "line friction" if run.contact_law == "ren-e" and receding == advancing else "contact line"
 
 

@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 import style
 from contact import contact_of
 from results import Array, Results
-from units import Unit
+from units import Unit, unit_for
 
 
 def is_impact(run: Results) -> bool:
@@ -27,6 +27,64 @@ def draw_size(axes: Axes, t: Array, run: Results, length: Unit) -> None:
     axes.set(title="Width and height", ylabel=length.label("length"))
 
 
+def draw_force(axes: Axes, t: Array, run: Results) -> None:
+    """Each vertex that lands gives a spike, so the bold line is a mean over a fiftieth of the contact."""
+    unit = unit_for(run, run.worst("force"), "N/m" if run.dimension == 2 else "N")
+    pressing = np.flatnonzero(run["force"])
+    window = (t[pressing[-1]] - t[pressing[0] - 1]) / 50
+    for column, name in (("force", "on the wall"), ("force_x", "along it"))[: 2 if run.is_lopsided else 1]:
+        impulse = np.cumsum(unit.factor * run[column] * np.diff(t, prepend=t[0]))
+        mean = (np.interp(t + window / 2, t, impulse) - np.interp(t - window / 2, t, impulse)) / window
+        whole = t <= t[-1] - window / 2
+        (line,) = axes.plot(t[whole], mean[whole], label=name)
+        limits = axes.get_ylim()
+        axes.step(
+            t, unit.factor * run[column], color=line.get_color(), linewidth=0.5, alpha=0.35, scaley=False
+        )
+        axes.set_ylim(limits, auto=True)
+    if (shed := run["V_shed"] > 0).any():
+        axes.plot(t[shed], 0 * t[shed], "|", color=style.VERMILION, markersize=9, label="liquid is shed")
+    style.make_room_for_legend(axes, columns=2)
+    axes.set(title="Force", ylabel=unit.label("force"))
+
+
+def rings(run: Results) -> bool:
+    """Whether the wall shakes the drop, or its height swings by a thousandth at least three times."""
+    if "frequency" in run.settings:
+        return True
+    turns = np.flatnonzero(np.diff(np.sign(np.diff(run["height"])))) + 1
+    swings = np.abs(np.diff(run["height"][turns])) > 1e-3 * run.worst("height")
+    return int(swings.sum()) >= 6 and not is_impact(run) and not run.runs_to_rest
+
+
+def draw_height(axes: Axes, t: Array, run: Results, length: Unit) -> None:
+    axes.plot(t, length.factor * run["height"], linewidth=1)
+    axes.set(title="Height", ylabel=length.label("height"))
+
+
+def draw_spectrum(axes: Axes, run: Results, length: Unit) -> None:
+    """The amplitudes in the height's history, under Hann's window."""
+    count, span = 4096, run.last("t")
+    driven = run.number("frequency") if "frequency" in run.settings else 0
+    height = np.interp(np.linspace(0, span, count), run["t"], run["height"])
+    amplitudes = 4 / count * np.abs(np.fft.rfft((height - height.mean()) * np.hanning(count), 8 * count))
+    frequencies = np.fft.rfftfreq(8 * count, (span or 1) / (count - 1))
+    # What swings less than three times is a drift or a switch, and no ringing.
+    is_top = (amplitudes > np.roll(amplitudes, 1)) & (amplitudes >= np.roll(amplitudes, -1))
+    top = int(np.argmax(np.where(is_top & (frequencies * span > 2.5), amplitudes * frequencies, 0)))
+    peak = frequencies[top]
+    shown = frequencies <= max(4 * driven, 3 * peak)
+    axes.plot(frequencies[shown], length.factor * amplitudes[shown])
+    axes.plot(peak, length.factor * amplitudes[top], ".", color=style.BLUE, label=f"peak at {peak:.3g}")
+    if driven:
+        axes.axvline(driven, color=style.GREY, linestyle=":", label="the wall")
+    style.make_room_for_legend(axes, columns=1)
+    hertz = Unit(1, "Hz" if run.in_si_units else "")
+    axes.set(
+        title="Spectrum of the height", xlabel=hertz.label("frequency"), ylabel=length.label("amplitude")
+    )
+
+
 def draw_contact_line(axes: Axes, t: Array, run: Results, length: Unit) -> None:
     if run.axisymmetric:
         axes.plot(t, length.factor * run["x_max"])
@@ -39,8 +97,8 @@ def draw_contact_line(axes: Axes, t: Array, run: Results, length: Unit) -> None:
 
 
 def mark_static_angles(axes: Axes, run: Results) -> None:
-    """A pinned line takes whatever angle the drop's shape gives it."""
-    if run.contact_law == "pinned":
+    """A pinned line takes whatever angle the drop's shape gives it, and a wall that varies has many."""
+    if run.contact_law == "pinned" or run.wall_varies:
         return
     held = run.holding_angles
     if held[0] < held[1]:
@@ -72,7 +130,7 @@ def dynamic_angles(run: Results) -> dict[str, tuple[Array, Array]]:
     wet = (run["wetted"][1:] > 0) & (run["wetted"][:-1] > 0)
     if not wet.any() or np.ptp(run["x_max"]) + np.ptp(run["x_min"]) <= 1e-6 * run.worst("height"):
         return {}
-    if run.has("line_speed") and run.number("tilt") % 180 == 0:
+    if run.has("line_speed") and not run.is_lopsided:
         return {"mean": (per_speed * run["line_speed"][1:][wet], run["angle"][1:][wet])}
     usable = wet & (np.diff(run["cells"]) == 0)  # a repair may shift the line's outermost vertex
     ends = {"front": run["x_max"], "rear": -run["x_min"]}

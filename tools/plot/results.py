@@ -2,10 +2,12 @@
 
 import base64
 import itertools
+import re
 import xml.etree.ElementTree as ET
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
+from typing import Optional
 
 import numpy as np
 from numpy.typing import NDArray
@@ -59,6 +61,7 @@ class Snapshot:
     velocity: Array
     place: Indices  # of each node
     axisymmetric: bool = False
+    evaporation: Optional[Array] = None  # the volume that leaves per area and time, at each node
 
     @property
     def dimension(self) -> int:
@@ -115,7 +118,8 @@ def read_snapshot(path: Path, t: float, dimension: int, axisymmetric: bool = Fal
             raise ValueError("its cells do not match its points")
         if not (np.isfinite(x).all() and np.isfinite(velocity).all()):
             raise ValueError("it holds a value that is not a number")
-        return Snapshot(t, x, nodes, velocity, place, axisymmetric)
+        flux = array("evaporation", 1).ravel() if "evaporation" in arrays else None
+        return Snapshot(t, x, nodes, velocity, place, axisymmetric, flux)
     except (OSError, KeyError, ValueError, TypeError, OverflowError, ET.ParseError) as error:
         raise ResultsError(path, error) from error
 
@@ -173,6 +177,35 @@ class Results:
     @property
     def runs_to_rest(self) -> bool:
         return self.settings.get("t_end") == "rest"
+
+    @property
+    def exchanges_liquid(self) -> bool:
+        return any(self.has(column) and self[column].any() for column in ("V_fed", "V_evaporated"))
+
+    @property
+    def end_time(self) -> float:
+        """As the case gives it, or else as the run found it."""
+        return self.last("t") if self.settings.get("t_end") in ("rest", "dry") else self.number("t_end")
+
+    def varies(self, key: str) -> bool:
+        """Whether the key is a formula in the time or the place."""
+        is_text = key in ("mesh", "start", "region", "mesh_axis")
+        return not is_text and re.search(r"\b[txyr]\b", self.settings.get(key, "")) is not None
+
+    @property
+    def wall_varies(self) -> bool:
+        return any(map(self.varies, ("theta", "theta_advancing", "theta_receding")))
+
+    @property
+    def tilt(self) -> float:
+        """A wall whose tilt changes is drawn level."""
+        return 0 if self.varies("tilt") else self.number("tilt")
+
+    @property
+    def is_lopsided(self) -> bool:
+        shaken = self.settings.get("vibration_direction") == "tangential"
+        patterned = any(re.search(r"\bx\b", self.settings[key]) for key in self.settings if "theta" in key)
+        return shaken or patterned or self.varies("tilt") or self.tilt % 180 != 0
 
     @property
     def in_si_units(self) -> bool:

@@ -51,11 +51,16 @@ def outline(snapshot: Snapshot) -> Array:
     return np.asarray(points[:, [0, 2]].reshape(-1, 2, 2))
 
 
-def draw_wall(axes: Axes, stage: Stage, points: Array) -> None:
-    """Draws the wall under these points in x and z, and frames them all at equal aspect."""
+def wall_bounds(points: Array) -> tuple[float, float, float]:
+    """The left and the right end of the wall under these points in x and z, and the picture's margin."""
     low, high, top = points[..., 0].min(), points[..., 0].max(), points[..., 1].max()
     margin = 0.04 * max(high - low, top)
-    left, right = low - 2 * margin, high + 2 * margin
+    return low - 2 * margin, high + 2 * margin, margin
+
+
+def draw_wall(axes: Axes, stage: Stage, points: Array) -> None:
+    """Draws the wall under these points in x and z, and frames them all at equal aspect."""
+    left, right, margin = wall_bounds(points)
     slab = stage.upright(np.array([[left, 0], [right, 0], [right, -margin / 2], [left, -margin / 2]]))
     axes.fill(slab[:, 0], slab[:, 1], color=WALL, linewidth=0, zorder=0.8)
     axes.plot(slab[:2, 0], slab[:2, 1], color=GREY, linewidth=0.8, zorder=0.9)

@@ -18,10 +18,11 @@ COLOURS = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY)
 INK, GREY, WALL, WATER = "#222222", "#777777", "#D9D6D0", "#D6EAF8"
 
 
-def new_figure(width: float, height: float) -> Figure:
-    """An empty figure of this size in inches, in our style. It needs no display."""
+def new_figure(width: float, height: float, margin: float = 0.04167) -> Figure:
+    """An empty figure in our style, with its size and its side margins in inches. It needs no display."""
     mpl.rcdefaults()
     mpl.rc("font", size=10)
+    mpl.rc("figure.constrained_layout", w_pad=margin)
     mpl.rc("axes", titlesize=11, titlelocation="left", edgecolor=GREY, axisbelow=True, grid=True, xmargin=0)
     mpl.rc("axes", prop_cycle=f"cycler(color={list(COLOURS)})")
     mpl.rc("axes.spines", top=False, right=False)

@@ -2,6 +2,8 @@
 
 import bisect
 import sys
+import textwrap
+from collections.abc import Callable
 from pathlib import Path
 
 import matplotlib as mpl
@@ -10,16 +12,19 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
 
 import budget
+import exchange
 import flow
 import histories
 import shapes
 import style
 from command import draw_folder
 from contact import contact_of, shown_times
+from pattern import Pattern, draw_footprints, middle_y, pattern_of
 from results import Results, Snapshot
 from section import section_of
 from units import Clock, Unit, clock_of, length_unit, unit_for
 
+NOT_OVER_TIME = ("law", "flux", "loop", "spectrum", "footprint")
 OUTLINES = 7
 ARROWS = 130
 SI_CONSTANTS = (
@@ -38,8 +43,8 @@ def title(run: Results, clock: Clock) -> str:
     reached = f"{steps:,} step{'' if steps == 1 else 's'} to t = {time.text(run.last('t'))}"
     if run.runs_to_rest:
         reached += ", in a run to rest"
-    elif run.last("t") < run.number("t_end") * (1 - 1e-6):
-        reached += f", stopped short of {time.text(run.number('t_end'))}"
+    elif run.last("t") < run.end_time * (1 - 1e-6):
+        reached += f", stopped short of {time.text(run.end_time)}"
     if clock.origin:
         reached += f"; it reaches the wall at t₀ = {time.text(clock.origin)}"
     kind = "round" if run.axisymmetric else f"{run.dimension}D"
@@ -48,16 +53,23 @@ def title(run: Results, clock: Clock) -> str:
 
 def parameters(run: Results) -> str:
     constants = SI_CONSTANTS if run.in_si_units else CONSTANTS + FRICTIONS
-    words = [f"{name} = {run.number(key):.4g} {unit}".strip() for key, name, unit in constants]
+    words = [
+        f"{name} = {run.number(key):.4g} {unit}".strip()
+        for key, name, unit in constants
+        if not run.varies(key)
+    ]
+    words += [f"{key} = {textwrap.shorten(run.settings[key], 70)}" for key in run.settings if run.varies(key)]
     for key, name in (("theta", "Y"), ("theta_receding", "r"), ("theta_advancing", "a")):
-        if key in run.settings and run.contact_law != "pinned":
+        if key in run.settings and not run.varies(key) and run.contact_law != "pinned":
             words.append(rf"$\theta_{name}$ = {run.number(key):.4g}°")
     if "impact_speed" in run.settings and (speed := run.number("impact_speed")):
         words.append(f"impact speed {speed:.4g}" + (" m/s" if run.in_si_units else ""))
-    if run.number("tilt") == 180:
+    if run.tilt == 180:
         words.append("on a ceiling")
-    elif run.number("tilt") != 0:
-        words.append(f"slope {run.number('tilt'):.4g}°")
+    elif run.tilt != 0:
+        words.append(f"slope {run.tilt:.4g}°")
+    if "humidity" in run.settings:
+        words.append(f"humidity {run.number('humidity'):.0%}")
     if run.contact_law != "ren-e":
         words.append(f"{run.contact_law} contact line")
     return ",   ".join(words)
@@ -67,7 +79,11 @@ def chosen_snapshots(run: Results) -> list[Snapshot]:
     """The first, the last and some between, closer together early on, when a drop moves most."""
     times = shown_times(run)
     times = times[max(0, bisect.bisect(times, contact_of(run).touch) - 1) :]  # one of the fall is enough
-    indices = np.unique(np.round(np.linspace(0, 1, OUTLINES) ** 2 * (len(times) - 1)).astype(int))
+    indices = np.unique(
+        np.round(np.linspace(0, 1, OUTLINES) ** (1 if run.exchanges_liquid else 2) * (len(times) - 1)).astype(
+            int
+        )
+    )
     return [run.snapshot(times[index]) for index in indices]
 
 
@@ -87,6 +103,8 @@ def liveliest_time(run: Results) -> float:
     The kinetic energy alone would pick an impact's first instant, when the drop still falls as a whole.
     """
     times = shown_times(run)[::-1]
+    if run.exchanges_liquid:  # its first ringing would hide the slow flow
+        return times[len(times) // 2]
     liveliness = np.interp(times, run["t"], run["E_kin"] * np.cumsum(run["D_viscous"]))
     return times[int(np.argmax(liveliness))]
 
@@ -116,26 +134,60 @@ def draw_mesh(axes: Axes, stage: shapes.Stage, snapshot: Snapshot, time: Clock) 
     axes.set_title(f"Mesh at {time.reading(snapshot.t)}, {cells}")
 
 
+def draw_pattern(
+    panels: tuple[Axes, Axes, Axes], stage: shapes.Stage, run: Results, pattern: Pattern
+) -> None:
+    """The first panel has many times, and shows the wall of the last."""
+    snapshots = chosen_snapshots(run)
+    for axes, shown in zip(panels, (snapshots, [run.snapshot(liveliest_time(run))], snapshots[-1:])):
+        last = shown[-1]
+        if axes is panels[2] and last.dimension == 3:
+            pattern.draw_floor(axes, stage, last.x, last.t)
+        else:
+            points = np.concatenate([shapes.outline(snapshot) for snapshot in shown])
+            pattern.draw_band(axes, stage, points, last.t, middle_y(last))
+    pattern.draw_colour_bar(panels[2])
+
+
 def draw_drops(row: SubFigure, run: Results, time: Clock, length: Unit) -> None:
-    stage = shapes.Stage(run.number("tilt"), length.factor)
+    stage = shapes.Stage(run.tilt, length.factor)
     snapshots = chosen_snapshots(run)
     over_time, moving, at_end = row.subplots(1, 3)
     draw_outlines(over_time, stage, snapshots, time)
     draw_flow(moving, stage, run, time)
     draw_mesh(at_end, stage, snapshots[-1], time)
+    if pattern := pattern_of(run):
+        draw_pattern((over_time, moving, at_end), stage, run, pattern)
     for axes in (over_time, moving, at_end):
         shapes.label_axes(axes, stage, length)
 
 
+def panel_names(run: Results) -> list[list[str]]:
+    """The columns of panels, from left to right. One with two names is split."""
+    is_solid = run.dimension == 3 and not run.axisymmetric and run.has_snapshots
+    from_above = [["footprint"]] if is_solid and pattern_of(run) else []
+    if run.exchanges_liquid:
+        exchanged = "flux" if "humidity" in run.settings else "loop"
+        return [["volume"], ["line", "angle"], [exchanged], *from_above, ["errors"]]
+    columns = [["budget"], ["line", "angle"], *from_above]
+    if histories.is_impact(run) and run.has("force") and run["force"].any():
+        columns.append(["force"])
+    if histories.rings(run):
+        columns += [["height"], ["spectrum"]]
+    elif histories.dynamic_angles(run) and not run.wall_varies:
+        columns.append(["law"])
+    return [*columns, ["errors"]]
+
+
 def draw_histories(row: SubFigure, run: Results, time: Clock, length: Unit) -> None:
-    law = ["law"] if histories.dynamic_angles(run) else []
-    panels = row.subplot_mosaic([["budget", middle, *law, "errors"] for middle in ("line", "angle")])
+    columns = panel_names(run)
+    panels = row.subplot_mosaic([[column[k] for column in columns] for k in (0, -1)])
     contact = contact_of(run)
     t = time.unit.factor * (run["t"] - time.origin)
     start, end = time.unit.factor * (np.array([contact.start, contact.end]) - time.origin)
     later = t[t > 0]
     logarithmic = run.runs_to_rest and len(later) > 1 and end > 100 * later[0]
-    over_time = [panels[name] for name in ("budget", "line", "angle", "errors")]
+    over_time = [axes for name, axes in panels.items() if name not in NOT_OVER_TIME]
     for axes in over_time:
         if logarithmic:
             axes.set(xscale="log", xlim=(later[0], end))
@@ -148,15 +200,24 @@ def draw_histories(row: SubFigure, run: Results, time: Clock, length: Unit) -> N
         axes.set_xlabel(time.unit.label(time.name))
         if len(t) == 1:
             axes.text(0.5, 0.4, "no step was taken", ha="center", transform=axes.transAxes)
-    budget.draw_budget(panels["budget"], t, run)
-    if histories.is_impact(run):
-        histories.draw_size(panels["line"], t, run, length)
-    else:
-        histories.draw_contact_line(panels["line"], t, run, length)
-    histories.draw_angles(panels["angle"], t, run)
-    histories.draw_errors(panels["errors"], t, run)
-    if law:
-        histories.draw_dynamic_angles(panels["law"], run)
+    draw_line = histories.draw_size if histories.is_impact(run) else histories.draw_contact_line
+    drawers: dict[str, Callable[[Axes], None]] = {
+        "budget": lambda axes: budget.draw_budget(axes, t, run),
+        "line": lambda axes: draw_line(axes, t, run, length),
+        "angle": lambda axes: histories.draw_angles(axes, t, run),
+        "force": lambda axes: histories.draw_force(axes, t, run),
+        "law": lambda axes: histories.draw_dynamic_angles(axes, run),
+        "errors": lambda axes: histories.draw_errors(axes, t, run),
+        "height": lambda axes: histories.draw_height(axes, t, run, length),
+        "spectrum": lambda axes: histories.draw_spectrum(axes, run, length),
+        "volume": lambda axes: exchange.draw_volume(axes, t, run),
+        "flux": lambda axes: exchange.draw_flux(axes, run, time, length),
+        "loop": lambda axes: exchange.draw_loop(axes, run, length),
+    }
+    if pattern := pattern_of(run):
+        drawers["footprint"] = lambda axes: draw_footprints(axes, pattern, chosen_snapshots(run), length)
+    for name, axes in panels.items():
+        drawers[str(name)](axes)
 
 
 def summary(run: Results) -> Figure:

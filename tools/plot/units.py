@@ -24,8 +24,10 @@ class Unit:
 
 def unit_for(run: Results, size: float, symbol: str) -> Unit:
     """The SI unit with the prefix that suits this size, or none for a dimensionless run."""
-    if not run.in_si_units:
-        return Unit()
+    return prefixed(size, symbol) if run.in_si_units else Unit()
+
+
+def prefixed(size: float, symbol: str) -> Unit:
     power = int(np.clip(np.floor(np.log10(3 * size) / 3), min(PREFIXES), max(PREFIXES))) if size > 0 else 0
     return Unit(1000.0**-power, PREFIXES[power] + symbol)
 
@@ -50,7 +52,9 @@ def clock_of(run: Results) -> Clock:
     span = contact.end - contact.start
     if run.runs_to_rest:  # such a drop does most of its moving long before the end
         return Clock(unit_for(run, span / 10, "s"), contact.touch)
-    return Clock(unit_for(run, span or run.number("t_end"), "s"), contact.touch)
+    if run.in_si_units and span > 1:  # kiloseconds are not customary
+        return Clock(Unit(1 / 60, "min") if span > 300 else Unit(1, "s"), contact.touch)
+    return Clock(unit_for(run, span or run.end_time, "s"), contact.touch)
 
 
 def length_unit(run: Results) -> Unit:

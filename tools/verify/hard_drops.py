@@ -154,7 +154,7 @@ def geometry(run: Run) -> str:
 def verify_endings(runs: dict[int, Run], report: Report, place: str) -> None:
     """Counts how the runs of these seeds ended. Each must finish or name a physical cause."""
     counts = Counter((ending(run), geometry(run)) for run in runs.values())
-    endings = ["finishes", *PHYSICAL_CAUSES, "no physical cause"]
+    endings = sorted({end for end, _ in counts}, key=lambda end: (end != "finishes", end))
     kinds = sorted({kind for _, kind in counts})
     report.table(
         place, ["Ending", *kinds], [[end, *(counts[end, kind] for kind in kinds)] for end in endings]

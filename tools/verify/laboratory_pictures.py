@@ -8,7 +8,7 @@ from matplotlib.ticker import FormatStrFormatter
 from published import Row, squalane_fit
 from rebound import Rebound
 from results import Array
-from runs import ROOT
+from runs import ROOT, Run
 from style import BLUE, GREY, INK, VERMILION, new_figure, save
 
 FOLDER = ROOT / "data/figures"
@@ -40,6 +40,28 @@ def draw_bounces(rows: list[Row], ours: list[Rebound]) -> None:
     least, most = min(row["Oh"] for row in rows), max(row["Oh"] for row in rows)
     figure.suptitle(f"{len(rows)} bouncing drops, with Ohnesorge numbers from {least:.2g} to {most:.2g}")
     save(figure, FOLDER / "bounces.png")
+
+
+def draw_sweep(runs: Mapping[float, Run]) -> None:
+    """The results of water's bounces against their speed. Open circles have broken up before they left."""
+    panels = {
+        "Widest width, mm": ("widest", 1e3),
+        "Contact time, ms": ("contact_time", 1e3),
+        "Restitution": ("restitution", 1),
+        "Peak force, mN": ("peak_force", 1e3),
+        "Volume shed, µL": ("shed_volume", 1e9),
+    }
+    figure = new_figure(12, 3)
+    speeds = np.array(list(runs))
+    is_whole = np.array([not run.events for run in runs.values()])
+    for axes, (title, (name, unit)) in zip(figure.subplots(1, len(panels)), panels.items(), strict=True):
+        values = np.array([unit * run.result(name) for run in runs.values()])
+        axes.plot(speeds, values, "o-", ms=4, color=BLUE, mfc="white", linewidth=0.8, label="with a breakup")
+        axes.plot(speeds[is_whole], values[is_whole], "o", ms=4, color=BLUE, label="without")
+        axes.set(title=title, xlabel="Speed, m/s", ylim=(0, 1.12 * values.max()))
+    figure.axes[0].legend(loc="lower right")
+    figure.suptitle("2 mm of water on a wall with a contact angle of 160°")
+    save(figure, FOLDER / "water_sweep.png")
 
 
 def draw_spreading(curves: Mapping[str, tuple[Array, Array]]) -> None:

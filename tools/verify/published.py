@@ -56,6 +56,13 @@ def water_case(row: Row) -> Case:
     return wall.but(diameter=f"{row['diameter_mm']:g}mm", impact_speed=row["speed"])
 
 
+def force_case(row: Row) -> Case:
+    """The first peak comes before the drop has gone by its own diameter."""
+    liquid = {key: row[key] for key in ("density", "viscosity", "surface_tension", "diameter")}
+    ball = case(axisymmetric="yes", theta=180, impact_speed=row["speed"], **liquid)
+    return ball.but(t_end=0.6 * row["diameter"] / row["speed"])
+
+
 def squalane_fit(time: Array) -> Array:
     """The wetted area over its final value, at times in units of `SQUALANE_TIME`."""
     return np.asarray(1 - np.exp(-0.471 * time**0.699 / 4.49))

@@ -1,7 +1,10 @@
 """What one topic measured: its checks, and the numbers and tables that it writes into VERIFICATION.md.
 
 The page marks a place as `<!--topic.name-->...<!--/-->`. The place `topic.checks` takes the table of all
-the topic's checks. Every comparison is written so that NaN misses.
+the topic's checks. A place such as `topic.share-10-lifetimes` quotes the check whose name begins so, in per
+cent, and `topic.number-...` quotes it as it is; of a check by `near`, they quote the relative error.
+
+Every comparison is written so that NaN misses.
 """
 
 import re
@@ -9,6 +12,9 @@ from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 PLACE = re.compile(r"<!--(\w+)\.([\w-]+)-->.*?<!--/-->", re.DOTALL)
+BOOKKEEPING = re.compile(
+    "volume error|energy defect|D_contact"
+)  # the page lists such a check only if it misses
 
 Value = TypeVar("Value")
 
@@ -36,6 +42,10 @@ def markdown_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> s
     return "\n\n" + "\n".join(lines) + "\n\n"
 
 
+def slug(what: str) -> str:
+    return "-".join(re.findall(r"[a-z0-9]+", what.lower()))
+
+
 class Report:
     def __init__(self, topic: str) -> None:
         self.topic = topic
@@ -43,11 +53,15 @@ class Report:
         self.misses: list[str] = []
         self.places: dict[str, str] = {}
         self._judged_misses = 0
+        self._tables: set[str] = set()
+        self._figures: dict[str, float] = {}
 
-    def check(self, what: str, measured: object, expected: str, *, holds: bool) -> None:
+    def check(self, what: str, measured: object, expected: str, *, holds: bool, known: bool = False) -> None:
         """Prints a figure beside its expected value. `make verify` fails unless it holds."""
-        verdict = "ok" if holds else "MISS"
-        print(f"  {verdict:4}  {what}: {number(measured)}  (expected {expected})", flush=True)
+        verdict = "MISS" if not holds else "known" if known else "ok"
+        if isinstance(measured, (int, float)):
+            self._figures[slug(what)] = measured
+        print(f"  {verdict:5}  {what}: {number(measured)}  (expected {expected})", flush=True)
         self.checks.append((what, number(measured), expected, verdict))
         if not holds:
             self.misses.append(what)
@@ -65,6 +79,12 @@ class Report:
         """Holds if `measured` is off by at most `share` of `expected`."""
         holds = abs(measured - expected) <= share * abs(expected)
         self.check(what, number(measured, 4), f"{number(expected, 4)} ± {percent(share)}", holds=holds)
+        self._figures[slug(what)] = abs(measured / expected - 1)
+
+    def disagreement(self, what: str, measured: float, wanted: str, recorded: float, margin: float) -> None:
+        """A known failure to meet what is wanted. It misses if its size changes, for better or worse."""
+        expected = f"{number(recorded)} ± {number(margin)}; wanted is {wanted}"
+        self.check(what, measured, expected, holds=abs(measured - recorded) <= margin, known=True)
 
     def value(self, name: str, value: Value) -> Value:
         """Fills a place within a sentence. It must not open a line, where Markdown would take it for HTML."""
@@ -77,16 +97,23 @@ class Report:
         self._judged_misses = len(self.misses)
 
     def table(self, name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-        """Fills a place that stands on lines of its own."""
+        """Prints a table. It also fills a place that stands on lines of its own, if the page has one."""
+        self._tables.add(name)
         self.places[name] = markdown_table(header, rows)
         print(self.places[name].replace("\n\n", "\n").replace("\n", "\n        ").rstrip(), end="\n\n")
 
     def written_into(self, page: str) -> str:
         """The page with this topic's places filled, and all else as it was."""
         marked = {name for topic, name in PLACE.findall(page) if topic == self.topic} - {"checks"}
-        if unmatched := marked ^ self.places.keys():
+        for name in marked:
+            form, _, start = name.partition("-")
+            found = [value for what, value in self._figures.items() if what.startswith(start)]
+            if form in ("share", "number") and len(found) == 1:
+                self.places[name] = percent(found[0]) if form == "share" else number(found[0], 2)
+        if unmatched := (marked | self._tables) ^ self.places.keys():
             raise PageError(f"a place without a number, or the reverse: {', '.join(sorted(unmatched))}")
-        texts = self.places | {"checks": markdown_table(["Check", "Measured", "Expected", ""], self.checks)}
+        shown = [row for row in self.checks if row[3] != "ok" or not BOOKKEEPING.search(row[0])]
+        texts = self.places | {"checks": markdown_table(["Check", "Measured", "Expected", ""], shown)}
 
         def fill(place: re.Match[str]) -> str:
             topic, name = place.groups()

@@ -17,7 +17,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from results import Results, read_settings
 
@@ -85,10 +85,22 @@ class Run(Results):
         self.summary: str = outcome["summary"]  # standard output
         self.message: str = outcome["message"]  # the last line of standard error
 
+    @cached_property
+    def _json(self) -> Any:
+        return json.loads((self.folder / "summary.json").read_text(encoding="utf-8"))
+
     def result(self, name: str) -> float:
         """One of the results in summary.json; NaN if it does not apply."""
-        summary = json.loads((self.folder / "summary.json").read_text(encoding="utf-8"))
-        return float("nan" if summary["results"][name] is None else summary["results"][name])
+        return float("nan" if self._json["results"][name] is None else self._json["results"][name])
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self._json["warnings"])
+
+    @property
+    def events(self) -> set[str]:
+        """The kinds of breakup that the run went through."""
+        return {event["kind"] for event in self._json["events"]}
 
 
 @dataclass

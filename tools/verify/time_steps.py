@@ -10,7 +10,7 @@ from report import Report, number
 from results import Array
 from runs import Run, Runner, case
 
-ALIKE_IN_SPACE = case(lumping=1, remesh="off")  # so that the schemes differ only in their steps
+ALIKE_IN_SPACE = case(lumping=1, h_bulk="h", remesh="off")  # so that the schemes differ only in their steps
 SMOOTH = ALIKE_IN_SPACE.but(theta=90, t_end=0.8, snapshot_every=0.8)
 DROPS = {2: SMOOTH.but(semi_axes=(1.25, 0.8), h=0.1), 3: SMOOTH.but(semi_axes=(1.25, 1, 0.8), h=0.35)}
 STEPS = (0.04, 0.02, 0.01, 0.005)

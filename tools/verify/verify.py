@@ -43,7 +43,11 @@ def main() -> int:
         parser.error(f"there is no topic '{topic}'; choose from {', '.join(all_topics())}")
     runner = Runner.from_options(options)
     misses = [miss for topic in options.topics or all_topics() for miss in misses_of(topic, runner)]
-    print("\n  ".join([f"\n{len(misses)} missed:", *misses]) if misses else "\nEvery check holds.")
+    print(
+        "\n  ".join([f"\n{len(misses)} missed:", *misses])
+        if misses
+        else "\nEvery check holds, and every known disagreement has its recorded size."
+    )
     return 1 if misses else 0
 
 

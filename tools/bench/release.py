@@ -1,0 +1,50 @@
+"""Time and memory beside release 1.1.0, which is built from the repository's history."""
+
+import subprocess
+from dataclasses import replace
+from pathlib import Path
+
+from programs import Programs
+from report import Report, number
+from runs import ROOT, RunError, case
+from step import OPENING
+
+COMMIT = "13f98d9"
+STEPS = case(axisymmetric="yes", scheme="midpoint", tau=0.01, t_end=1, snapshot_every=1, remesh="off")
+CASES = {
+    "`bounce.ini`": case("data/cases/bounce.ini"),
+    "The default case": case(),
+    "A plane drop to rest": case(t_end="rest"),
+    "A plane drop on 2,300 triangles, midpoint": case(h=0.04, scheme="midpoint", t_end=0.2),
+    "The paper's 3D case, 30 steps": OPENING,
+    "The same, midpoint": OPENING.but(scheme="midpoint", t_end=0.15),
+}
+
+
+def built_release(programs: Programs) -> Path:
+    folder = programs.cache.with_name(COMMIT)
+    if not (folder / "run").exists():
+        folder.mkdir(exist_ok=True)
+        script = f'git archive {COMMIT} | tar -x -C "$0" && make -C "$0" BUILD=build'
+        if subprocess.run(["sh", "-c", script, folder], cwd=ROOT, check=False).returncode != 0:
+            raise RunError(f"commit {COMMIT} could not be built; this needs a clone with its history")
+    return folder / "run"
+
+
+def measure(programs: Programs, report: Report) -> None:
+    """The two programs take turns, so that a slow spell hits both."""
+    old = replace(programs, program=built_release(programs))
+    rows: list[list[object]] = []
+    for name, drop in CASES.items():
+        rounds = [(old.run(drop), programs.run(drop)) for _ in range(5)]
+        before, now = (min(runs, key=lambda run: run.seconds) for runs in zip(*rounds, strict=True))
+        memory = f"{now.megabytes / before.megabytes - 1:+.0%}"
+        rows.append([name, number(now.seconds, 2), number(before.seconds / now.seconds, 2), memory])
+    for cells, h in ((50, 0.2), (200, 0.1)):
+        drop = STEPS.but(h=h)
+        clocks = [(old.clock(drop, 1), programs.clock(drop.but(h_bulk="h"), 1)) for _ in range(15)]
+        slow, quick = (min(clock.steps for clock in turns) for turns in zip(*clocks, strict=True))
+        rows.append(
+            [f"100 midpoint steps on {cells} triangles, alone", number(quick, 2), number(slow / quick, 2), ""]
+        )
+    report.table("cases", ["Case", "Seconds", "Times as fast as 1.1.0", "Memory"], rows)

@@ -1,0 +1,168 @@
+"""Seeded random cases that mix all features end well, keep their books, and agree when they are resumed."""
+
+import math
+import random
+import subprocess
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+
+from analysis import largest
+from hard_drops import PHYSICAL_CAUSES, geometry
+from report import Report
+from results import Results
+from runs import ROOT, Case, Run, Runner, case
+
+COUNT = 300
+CAUSES = (
+    *PHYSICAL_CAUSES,
+    "the drop has no resting shape",
+    "the drop finds no rest",
+    "the drop has left the wall",
+)
+LIQUIDS = {
+    "water": 1.0,
+    "ethanol": 1.6,
+    "ethylene-glycol": 1.3,
+    "glycerol": 8.0,
+}  # with their times over water's
+
+Draw = Callable[[], float]
+
+
+def between(draw: Draw, low: float, high: float) -> float:
+    return float(f"{low * (high / low) ** draw():.3g}")
+
+
+def random_angle(draw: Draw, kind: str, radius: float, span: float) -> str:
+    """A number or a formula. It changes in time only if there is a span of time."""
+    first, second = round(35 + 110 * draw()), round(35 + 110 * draw())
+    place = {"round": "r", "plane": "x", "3D": "(0.8*y+0.6*x)"}[kind]
+    size = f"{between(draw, 0.5, 1.5) * radius:.3g}"
+    patterns = [
+        f"if(abs({place})<{size},{first},{second})",
+        f"{(first + second) / 2}+{(first - second) / 2}*sin(2*{place}/{size})",
+        f"if(t<{span * draw():.3g},{first},{second})",
+        f"{first}+{second - first}*tanh(t/{span:.3g})*(r<{size})",
+    ]
+    return str(first) if draw() < 0.4 else patterns[int((4 if span else 2) * draw())]
+
+
+def with_wall(drop: Case, draw: Draw, kind: str, radius: float, span: float) -> Case:
+    angle = random_angle(draw, kind, radius, span)
+    if draw() < 0.4:
+        band = round(2 + 13 * draw())
+        drop = drop.but(theta_advancing=f"{angle}+{band}", theta_receding=f"{angle}-{band}")
+    else:
+        drop = drop.but(theta=angle)
+    if draw() < 0.25:
+        drop = drop.but(contact_law="cox-voinov")
+    if draw() < 0.3:
+        drop = drop.but(line_friction=between(draw, 0.01, 1))
+    return drop
+
+
+def with_forcing(drop: Case, draw: Draw, kind: str, radius: float, span: float) -> Case:
+    if kind != "round" and draw() < 0.5:
+        tilt = round(80 * draw())
+        drop = drop.but(tilt=tilt if draw() < 0.5 else f"{tilt}*t/{span:.3g}")
+    if draw() < 0.2:
+        drop = drop.but(gravity=f"9.81*(1+sin(t/{span / 5:.3g}))")
+    if draw() < 0.3:
+        way = "tangential" if kind != "round" and draw() < 0.5 else "normal"
+        drop = drop.but(vibration=between(draw, 0.005, 0.1) * radius, vibration_direction=way)
+        drop = drop.but(frequency=between(draw, 0.5, 2) / span)
+    return drop
+
+
+def mixed_case(seed: int) -> Case:
+    """A drop moves, lands, changes its volume slowly or comes to rest. Every tenth is 3D, and coarse."""
+    draw = random.Random(seed).random
+    kind = "3D" if seed % 10 == 0 else "plane" if seed % 10 < 4 else "round"
+    liquid, radius = list(LIQUIDS)[int(4 * draw())], between(draw, 2e-4, 1.5e-3)
+    span = LIQUIDS[liquid] * 3.7e-3 * (radius / 1e-3) ** (1 if liquid == "glycerol" else 1.5) * 2
+    content = math.pi * radius**2 * (1 if kind == "plane" else 4 * radius / 3)
+    drop = case(axisymmetric="yes") if kind == "round" else case(dimension=2 if kind == "plane" else 3)
+    drop = drop.but(liquid=liquid, diameter=2 * radius, h=radius * (0.45 if kind == "3D" else 0.22))
+    story = draw()
+    if story < 0.3:
+        drop = with_forcing(with_wall(drop, draw, kind, radius, span), draw, kind, radius, span)
+        drop = drop.but(scheme="midpoint") if draw() < 0.5 else drop
+        drop = drop.but(flow_rate=(draw() - 0.4) * content / span) if draw() < 0.3 else drop
+        return (drop.but(step_tolerance=3e-3) if draw() < 0.3 else drop).but(t_end=span)
+    if story < 0.6:
+        drop = with_forcing(with_wall(drop, draw, kind, radius, span), draw, kind, radius, span)
+        drop = drop.but(humidity=0.3) if kind != "plane" and draw() < 0.2 else drop
+        speed = between(draw, 0.05, 0.6) * (radius / 1e-3) ** -0.5
+        return drop.but(impact_speed=speed, t_end=span / (3 if kind == "3D" else 1))
+    if story < 0.85:
+        slow = 100 if liquid in ("water", "ethanol") else 1000
+        drop = with_wall(drop, draw, kind, radius, slow).but(t_end=slow)
+        if kind != "plane" and draw() < 0.6:
+            drop = drop.but(humidity=round(0.8 * draw(), 2))
+        if "humidity" not in drop.keys or draw() < 0.3:
+            drop = drop.but(flow_rate=f"{(2 * draw() - 1) * content / slow:.3g}*cos(t/{slow / 2})")
+        return drop.but(tilt=180) if draw() < 0.2 else drop
+    drop = with_wall(drop, draw, kind, radius, 0).but(t_end="rest")
+    return drop.but(tilt=180 if kind == "round" else round(20 * draw())) if draw() < 0.3 else drop
+
+
+def imbalance(run: Results) -> float:
+    """The worst step's energy balance, from the columns themselves, over the size of the energy's parts."""
+    booked = sum(run[name] for name in run.columns("W_")) - sum(run[name] for name in run.columns("D_"))
+    return float(np.abs((np.diff(run["E"], prepend=run["E"][0]) - booked) / run.energy_scale).max())
+
+
+def resumed_difference(program: Path, wanted: Case, whole: Results) -> float:
+    """How far a run that is stopped halfway and resumed ends from the whole one, relative to the drop."""
+    with tempfile.TemporaryDirectory() as scratch:
+        history = Path(scratch, "history.csv")
+        half = (whole.folder / "history.csv").stat().st_size / 2
+        command = [str(program), *wanted.arguments(), f"out={scratch}", "plot=no", "threads=1"]
+        with subprocess.Popen(command, cwd=ROOT, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as run:
+            while run.poll() is None and not (history.exists() and history.stat().st_size > half):
+                time.sleep(0.001)
+            run.terminate()
+        subprocess.run([program, "resume", scratch], capture_output=True, check=False)
+        parts = Results(Path(scratch))
+        sizes = {"z_centroid": "height", "x_centroid": "width", "width": "width", "E": "E_fs"}
+        return largest(
+            abs(parts.last(name) - whole.last(name)) / whole.worst(size) for name, size in sizes.items()
+        )
+
+
+def ending(run: Run) -> str:
+    return (
+        next((cause for cause in CAUSES if cause in run.message), "no physical cause")
+        if run.status
+        else "finishes"
+    )
+
+
+def verify(runner: Runner, report: Report) -> None:
+    runs = runner.attempt_all({seed: mixed_case(seed) for seed in range(COUNT)})
+    counts = Counter((ending(run), geometry(run)) for run in runs.values())
+    kinds, endings = sorted({kind for _, kind in counts}), sorted({end for end, _ in counts})
+    report.table(
+        "endings", ["Ending", *kinds], [[end, *(counts[end, kind] for kind in kinds)] for end in endings]
+    )
+    unexplained = [seed for seed, run in runs.items() if ending(run) == "no physical cause"]
+    report.check(
+        "Runs that stop with no physical cause", unexplained or "none", "none", holds=not unexplained
+    )
+    report.at_most("Worst volume error", largest(run.worst("volume_error") for run in runs.values()), 1e-12)
+    report.at_most("Worst energy balance", largest(map(imbalance, runs.values())), 1e-12)
+    with ThreadPoolExecutor(runner.jobs) as pool:
+        differences = list(
+            pool.map(lambda seed: resumed_difference(runner.program, mixed_case(seed), runs[seed]), runs)
+        )
+    whole = [d for d, run in zip(differences, runs.values(), strict=True) if not run.events]
+    broken = [d for d, run in zip(differences, runs.values(), strict=True) if run.events]
+    report.at_most(f"{len(whole)} drops that stay whole: the resumed run's difference", largest(whole), 1e-8)
+    report.at_most(f"{len(broken)} that break up: its median", float(np.median(broken)), 1e-8)
+    report.value("jet", largest(broken))
