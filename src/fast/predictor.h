@@ -3,9 +3,7 @@
 // polynomial in time has to do.
 #pragma once
 
-#include <Eigen/Core>
-#include <vector>
-
+#include "fast/extrapolation.h"
 #include "fast/solution_history.h"
 
 namespace sessile {
@@ -13,18 +11,29 @@ namespace sessile {
 class Predictor {
  public:
   /// Remembers the solution of an accepted step of size tau. One of another length starts afresh.
-  void accept(const Eigen::VectorXd& x, double tau);
+  void accept(const Eigen::VectorXd& x, double tau) {
+    if (repeats_last_step(x.size(), tau)) {
+      history_.add(last().x, x);
+    } else {
+      history_ = {};
+    }
+    past_.add(x, tau);
+  }
 
   /// The guess for a next step of size tau; zero if nothing of that length is remembered.
-  [[nodiscard]] Eigen::VectorXd guess(Eigen::Index size, double tau) const;
+  [[nodiscard]] Eigen::VectorXd guess(Eigen::Index size, double tau) const {
+    return history_.size() >= 3 && repeats_last_step(size, tau) ? history_.guess(last().x)
+                                                                : past_.extrapolated(size, tau);
+  }
 
  private:
-  [[nodiscard]] bool repeats_last_step(Eigen::Index size, double tau) const;
+  [[nodiscard]] const PastSolutions::Entry& last() const { return past_.newest_first[0]; }
+  [[nodiscard]] bool repeats_last_step(Eigen::Index size, double tau) const {
+    return last().x.size() == size && std::abs(tau - last().tau) < 1e-9 * tau;
+  }
 
   SolutionHistory history_;
-  double last_tau_ = 0;
-  std::vector<Eigen::VectorXd> differences_;  ///< Newton's divided differences, from the newest solution back
-  std::vector<double> ages_;                  ///< how long before the newest each solution was found
+  PastSolutions past_;
 };
 
 }  // namespace sessile

@@ -21,6 +21,8 @@ struct Resolution {
 
   [[nodiscard]] double at_line() const { return std::fmin(h, h_line); }
   [[nodiscard]] double in_bulk() const { return std::fmax(h, h_bulk); }
+  /// Three quarters of a ball's default `h_line`, and about the least thickness that its mesh resolves.
+  [[nodiscard]] double thinnest() const { return 3.0 / 16 * h; }
   [[nodiscard]] bool is_graded() const { return h_line < h; }
   [[nodiscard]] bool is_even() const { return !is_graded() && h_bulk <= h; }
 };

@@ -120,6 +120,23 @@ std::optional<StepFailure> breakage_or_touch(const Mesh<d>& mesh, double h, doub
   return breakage(mesh, h, margin);
 }
 
+template <int d>
+std::optional<StepFailure> unresolved_on_axis(const Mesh<d>& mesh, double thinnest) {
+  if (!is_revolved(mesh)) return std::nullopt;
+  const Field<d> normals = vertex_normals(mesh);
+  for (const int v : mesh.surface_vertices()) {
+    const double outward = Vector<d>(normals.col(v)).normalized().x();
+    if (mesh.on_axis(v) || mesh.x(0, v) > thinnest || mesh.x(d - 1, v) < thinnest || std::abs(outward) < 0.5)
+      continue;
+    return StepFailure(
+        outward > 0 ? "a jet becomes thinner than the mesh resolves" : "a cavity closes and traps a bubble",
+        near<d>(mesh.x.col(v)));
+  }
+  return std::nullopt;
+}
+
+template std::optional<StepFailure> unresolved_on_axis(const Mesh<2>&, double);
+template std::optional<StepFailure> unresolved_on_axis(const Mesh<3>&, double);
 template std::optional<StepFailure> overlap(const Mesh<2>&, double);
 template std::optional<StepFailure> overlap(const Mesh<3>&, double);
 template std::optional<StepFailure> breakage(const Mesh<2>&, double, double);

@@ -45,7 +45,8 @@ void milestone_fields(auto& field, auto& milestones) {
 }
 
 void drop_fields(auto& field, auto& drop) {
-  auto& [state, previous_tau, next_tau, share_left, milestones, best_mesh, last, before_last] = drop;
+  auto& [state, previous_tau, next_tau, share_left, milestones, best_mesh, last, before_last, on_surface] =
+      drop;
   auto& [mesh, x_before, u, p, w] = state;
   field("x", mesh.x);
   field("x_before", x_before);
@@ -60,6 +61,10 @@ void drop_fields(auto& field, auto& drop) {
   field("repaired_stretch", best_mesh.stretch);
   past_step_fields(field, "last", last);
   past_step_fields(field, "before_last", before_last);
+  for (int k = 0; auto& [tau, s] : on_surface.newest_first) {
+    field(text("surface.", k, ".tau"), tau);
+    field(text("surface.", k++, ".s"), s);
+  }
 }
 
 void diagnostic_fields(auto& field, auto& diagnostics) {

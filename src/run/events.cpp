@@ -14,6 +14,9 @@ namespace {
 /// A step that changes no edge by this share of its length is too short to overshoot into a breakage.
 constexpr double small_strain = 0.02;
 
+/// A breakage is imminent within this many times its limit.
+constexpr double imminent_margin = 2;
+
 /// A repair cannot make good a cell of less than this quality, or a poor one that a single step has left with
 /// less than this share of its quality.
 constexpr double hopeless_quality = 1e-3;
@@ -65,14 +68,27 @@ std::optional<StepFailure> Events<d>::breakage(const Mesh<d>& mesh, double margi
   return plan.has_wall_rules ? remesh::breakage(mesh, h, margin) : remesh::breakage_or_touch(mesh, h, margin);
 }
 
+template <int d>
+RunError Events<d>::ending_by(const RunError& breakage) const {
+  const bool could_pass = d == 2 && method.remesh != Remesh::off && !method.passes_breakup;
+  return {breakage, could_pass ? "breakup=continue goes on through that" : ""};
+}
+
+template <int d>
+void Events<d>::blame_breakage(const Mesh<d>& mesh) const {
+  if (const auto imminent = breakage(mesh, imminent_margin)) throw ending_by(*imminent);
+  if (const auto cause = remesh::unresolved_on_axis(mesh, plan.resolution.thinnest()))
+    throw ending_by(*cause);
+}
+
 // A long step can overshoot into any breakage. We believe that the drop is at fault only if the step was
 // short, or began close to it.
 template <int d>
 void Events<d>::require_whole_drop(const Mesh<d>& before, const Step<d>& step) const {
   const std::optional<StepFailure> cause = breakage(step.next.mesh, 1);
   if (!cause) return;
-  if (const auto imminent = imminent_breakage(before)) throw RunError(*imminent, "");
-  if (largest_strain(step.next, step.motion.tau) < small_strain) throw RunError(*cause, "");
+  if (const auto imminent = breakage(before, imminent_margin)) throw ending_by(*imminent);
+  if (largest_strain(step.next, step.motion.tau) < small_strain) throw ending_by(*cause);
   throw StepFailure(*cause);
 }
 
@@ -121,7 +137,7 @@ void Events<d>::touch_wall(const Mesh<d>& before, const Step<d>& step, Trial<d>&
   if (plan.thinnest > 0) return;
   const std::optional<int> top = top_of_trapped_air(state.mesh);
   if (top && state.mesh.x(d - 1, *top) > plan.resolution.at_line() / 2)
-    throw RunError("the drop traps a bubble on the wall", near<d>(state.mesh.x.col(*top)));
+    throw ending_by(RunError("the drop traps a bubble on the wall", near<d>(state.mesh.x.col(*top))));
 }
 
 /// Says whether any facet became wall.

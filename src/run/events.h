@@ -33,12 +33,11 @@ struct Events {
   /// Repairs the mesh however good it is, if repairs are allowed.
   void force_repair(Trial<d>& trial) const { repair(trial, repair_now<d>); }
 
-  /// The event that ends the run and is within twice its limit on this mesh, if there is one.
-  [[nodiscard]] std::optional<StepFailure> imminent_breakage(const Mesh<d>& mesh) const {
-    return breakage(mesh, 2);
-  }
+  /// Throws RunError if the drop's shape explains why no step can be taken from this mesh.
+  void blame_breakage(const Mesh<d>& mesh) const;
 
  private:
+  [[nodiscard]] RunError ending_by(const RunError& breakage) const;
   [[nodiscard]] std::optional<StepFailure> breakage(const Mesh<d>& mesh, double margin) const;
   void require_whole_drop(const Mesh<d>& before, const Step<d>& step) const;
   void break_up(const Step<d>& step, Trial<d>& trial) const;

@@ -16,11 +16,8 @@ namespace sessile {
 
 enum class Scheme { consistent, direct, midpoint };
 enum class Convection { skew, conservative };
-enum class SolverChoice {
-  automatic,
-  gmres,
-  lu
-};  ///< no key chooses `gmres`, which `auto` takes on large meshes
+/// No key chooses `gmres`, which `auto` takes on large meshes.
+enum class SolverChoice { automatic, gmres, lu };
 enum class Tangential { automatic, bgn, drift_free };
 enum class Remesh { automatic, off };
 

@@ -66,9 +66,8 @@ StepPlan plan_step(const Physics& physics, const Method& method, const RunState<
   for (double* edge : {&plan.resolution.h, &plan.resolution.h_line, &plan.resolution.h_bulk})
     *edge *= shrinking;
 
-  // This is three quarters of a ball's default `h_line`, and about the least that its mesh resolves.
   if (d == 2 && method.passes_breakup && method.remesh != Remesh::off)
-    plan.thinnest = 3.0 / 16 * plan.resolution.h;
+    plan.thinnest = plan.resolution.thinnest();
 
   // The footprint of a ball passes through every small size. It is refined as a bead's only once it settles.
   if (method.began_as_ball && !plan.seeks_rest && plan.resolution.is_graded())

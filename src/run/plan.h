@@ -30,8 +30,9 @@ struct StepPlan {
   bool seeks_rest;      ///< whether the step need only lead to the resting shape, and not follow the motion
   Resolution resolution;
   double thinnest = 0;  ///< the δ under which liquid is cut and air is filled; 0 if a breakup ends the run
-  std::optional<double>
-      end{};  ///< the time that the step reaches, to the last digit, on which a switch may depend
+
+  /// The time that the step reaches, to the last digit, on which a switch may depend.
+  std::optional<double> end{};
 
   [[nodiscard]] int order() const { return scheme == Scheme::midpoint ? 2 : 1; }
 

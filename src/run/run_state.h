@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "fast/extrapolation.h"
 #include "mesh/measures.h"
 #include "remesh/repair.h"
 #include "scheme/state.h"
@@ -38,9 +39,13 @@ struct DropState {
   Milestones milestones;
   BestMesh best_mesh;
   PastStep<d> last, before_last;
+  PastSolutions on_surface;  ///< the surface's unknowns in the last steps, for Newton's initial guess
 
   /// A new mesh, or other physics, leaves nothing to extrapolate from.
-  void forget_past_steps() { last = before_last = {}; }
+  void forget_past_steps() {
+    last = before_last = {};
+    on_surface = {};
+  }
 };
 
 /// One event under `breakup = continue`, or several of one kind in close succession.

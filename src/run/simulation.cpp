@@ -125,7 +125,9 @@ std::optional<Record> Simulation<d>::Run::attempt(Trial<d>& from, StepPlan plan)
   if (method.pattern) follow_pattern(*method.pattern, step.next.mesh, end, to);
   to.impulse += tau * step.outcome.force_on_wall;
   move_on(to.run, step.next, step.motion, end);
+  to.run.on_surface.add(step.outcome.solution.s, tau);
   events(plan, end).follow(from.run.state.mesh, step, to);
+  if (to.run.state.mesh.topology != step.next.mesh.topology) to.run.on_surface = {};
   if (method.pattern) method.pattern->require_angles(to.run.state.mesh, end);
   return commit(std::move(to), step);
 }
@@ -173,7 +175,7 @@ void Simulation<d>::Run::prepare_retry(Trial<d>& from, const StepPlan& plan, con
   const double tau = schedule.step_from(now.t, failures.target_size).tau;
   const bool is_smallest = schedule.is_hopeless(tau, run.diagnostics.retries);
   if (is_smallest) {
-    if (const auto cause = events(plan, now.t).imminent_breakage(run.state.mesh)) throw RunError(*cause, "");
+    events(plan, now.t).blame_breakage(run.state.mesh);
     if (!may_repair || failures.repaired)
       throw RunError(failure, advice_after(tau < method.tau, failures.repaired));
   }

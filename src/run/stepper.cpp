@@ -54,6 +54,16 @@ Eigen::VectorXd stress_with_potential(const Equations<d>& equations, const Eigen
   return stress;
 }
 
+/// An initial guess that depends on the run's state alone. It needs to be good only on the surface.
+template <int d>
+Eigen::VectorXd guess_from(const RunState<d>& run, const Equations<d>& equations) {
+  Eigen::VectorXd x(equations.size());
+  const Eigen::VectorXd s = run.on_surface.extrapolated(equations.unknowns.size(), equations.tau);
+  double* const after_u = std::copy_n(run.state.u.data(), run.state.u.size(), x.data());
+  std::copy_n(s.data(), s.size(), std::copy_n(run.state.p.data(), run.state.p.size(), after_u));
+  return x;
+}
+
 }  // namespace
 
 /// All that serves one topology.
@@ -61,11 +71,17 @@ template <int d>
 struct Stepper<d>::Solvers {
   std::shared_ptr<const Topology<d>> topology;
   Workspace<d> workspace;
-  std::optional<LearningSolver<d>> own_projector{};  ///< unless the step's solver keeps nothing of a solve
-  Predictor predictor{};
   Cholesky for_convection{};
 
-  Solver<d>& projector() { return own_projector ? *own_projector : *workspace.solver; }
+  /// What is learnt from earlier steps, and is in no checkpoint. Elimination does without, so that its runs
+  /// resume to the last bit.
+  struct Memory {
+    LearningSolver<d> projector;
+    Predictor predictor{};
+  };
+  std::optional<Memory> memory{};
+
+  Solver<d>& projector() { return memory ? memory->projector : *workspace.solver; }
 };
 
 template <int d>
@@ -88,7 +104,8 @@ Step<d> Stepper<d>::take(const RunState<d>& run, double tau, const StepPlan& pla
   const Equations<d>& equations = problem.equations;
 
   // 2. Their solution, and what the models make of it.
-  const Eigen::VectorXd guess = solvers.predictor.guess(equations.size(), tau);
+  const Eigen::VectorXd guess =
+      solvers.memory ? solvers.memory->predictor.guess(equations.size(), tau) : guess_from(run, equations);
   Step<d> step{plan, {solve_from(guess, equations, solvers.workspace)}, {}, {}, {}};
   for (const auto& report : problem.after_solving) report(equations, step.outcome);
   const Solution<d>& solution = step.outcome.solution;
@@ -143,7 +160,7 @@ auto Stepper<d>::solvers_for(const Mesh<d>& mesh) -> Solvers& {
       method_.scheme != Scheme::midpoint && !method_.step_tolerance && !method_.began_as_ball;
   if (method_.solver == SolverChoice::lu) {
     solvers_.reset(new Solvers{mesh.topology, {mesh, std::make_unique<ThreadedDirectSolver<d>>()}});
-    solvers_->own_projector.emplace(std::make_unique<ThreadedDirectSolver<d>>());
+    solvers_->memory = {LearningSolver<d>(std::make_unique<ThreadedDirectSolver<d>>())};
   } else if (auto solver = method_.solver == SolverChoice::gmres
                                ? nullptr
                                : eliminating_solver(mesh, has_papers_steps, counts_)) {
@@ -151,7 +168,7 @@ auto Stepper<d>::solvers_for(const Mesh<d>& mesh) -> Solvers& {
   } else {
     const Patterns patterns = make_patterns(mesh);
     solvers_.reset(new Solvers{mesh.topology, {mesh, std::make_unique<FastSolver<d>>(patterns, counts_)}});
-    solvers_->own_projector.emplace(std::make_unique<FastSolver<d>>(patterns, counts_));
+    solvers_->memory = {LearningSolver<d>(std::make_unique<FastSolver<d>>(patterns, counts_))};
   }
   hold_axis(mesh, solvers_->workspace.spaces);
   if (method_.contact.law == ContactLawChoice::pinned) pin_contact_line(mesh, solvers_->workspace.spaces);
@@ -160,9 +177,9 @@ auto Stepper<d>::solvers_for(const Mesh<d>& mesh) -> Solvers& {
 
 template <int d>
 void Stepper<d>::accept(const Step<d>& step) {
-  if (step.next.mesh.topology != solvers_->topology) return;
-  solvers_->predictor.accept(step.outcome.solution.newton.x, step.motion.tau);
-  if (step.plan.scheme == Scheme::midpoint && solvers_->own_projector) solvers_->own_projector->accept();
+  if (step.next.mesh.topology != solvers_->topology || !solvers_->memory) return;
+  solvers_->memory->predictor.accept(step.outcome.solution.newton.x, step.motion.tau);
+  if (step.plan.scheme == Scheme::midpoint) solvers_->memory->projector.accept();
 }
 
 template <int d>

@@ -1,6 +1,8 @@
 // Drops that go on through jets, pockets of air and thin films.
 
 #include <algorithm>
+#include <csignal>
+#include <utility>
 
 #include "app/laws.h"
 #include "errors.h"
@@ -48,6 +50,21 @@ TEST_CASE("a run that is resumed or started just before and after a cut ends as 
   CHECK(distance(whole, sandbox.history("parts")) < 1e-8);
   CHECK(std::abs(sandbox.result("parts", "shed_volume") / sandbox.result("whole", "shed_volume") - 1) < 1e-8);
   CHECK(std::abs(sandbox.result("started", "volume") / sandbox.result("whole", "volume") - 1) < 1e-3);
+}
+
+TEST_CASE("a bounce that is interrupted twice has the history of an unbroken one, to the last digit") {
+  const Sandbox sandbox;
+  sandbox.succeed(jet + "t_end=10ms out=whole");
+  std::string line = jet + "t_end=10ms out=parts";
+  for (const long rows : {60, 200}) {
+    const pid_t child = sandbox.start(std::exchange(line, "resume parts"));
+    sandbox.await_lines(child, "parts", rows);
+    ::kill(child, SIGTERM);
+    CHECK(sandbox.wait(child).status == 128 + SIGTERM);
+  }
+  sandbox.succeed(line);
+  CHECK(sum_of(sandbox.history("whole").at("V_shed")) > 0);
+  CHECK(sandbox.read("parts/history.csv") == sandbox.read("whole/history.csv"));
 }
 
 TEST_CASE("a flat drop that hovers over a wall that it never wets has not yet bounced") {

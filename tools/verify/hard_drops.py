@@ -36,6 +36,7 @@ PHYSICAL_CAUSES = (
     "the surface touches itself",
     "the liquid film ruptures",
     "a neck of liquid pinches off",
+    "a jet becomes thinner than the mesh resolves",
     "a cavity closes and traps a bubble",
     "the drop traps a bubble on the wall",
 )
