@@ -34,10 +34,13 @@ class SimplexValues {
   SimplexValues(const CellCorners<k>& x, const Metric& metric)
       : SimplexValues(x.row(0), cell_volume<k>(x), metric) {}
 
+  [[nodiscard]] double weight_of(const QuadraturePoint<k>& point) const {
+    return point.weight * size_ * metric_.at(x_.dot(point.lambda));
+  }
+
   [[nodiscard]] BasisValues<k> at(const QuadraturePoint<k>& point) const {
-    const double weight = metric_.at(x_.dot(point.lambda));
-    const double hoop = metric_.is_uniform() ? 0 : metric_.slope / weight;
-    return {point.lambda, p2_values<k>(point.lambda), point.weight * size_ * weight, hoop};
+    const double hoop = metric_.is_uniform() ? 0 : metric_.slope / metric_.at(x_.dot(point.lambda));
+    return {point.lambda, p2_values<k>(point.lambda), weight_of(point), hoop};
   }
 
   /// The points of a rule that is exact for polynomials of this degree, times the metric's weight.

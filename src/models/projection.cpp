@@ -6,29 +6,41 @@
 namespace sessile {
 namespace {
 
-/// √(a point's share of the volume) · φ_a, with a column for each quadrature point.
 template <int d>
-auto weighted_basis(const SimplexValues<d>& cell) {
+constexpr int point_count = WeightedVelocity<d>::ColsAtCompileTime;
+
+/// φ_a, with a column for each quadrature point.
+template <int d>
+const Matrix<node_count<d>, point_count<d>>& basis_at_points() {
+  static const auto table = [] {
+    Matrix<node_count<d>, point_count<d>> basis;
+    for (int q = 0; q < point_count<d>; ++q) basis.col(q) = p2_values<d>(quadrature<d>(5)[q].lambda);
+    return basis;
+  }();
+  return table;
+}
+
+/// Multiplies the value at each quadrature point by √(its share of the volume).
+template <int d>
+WeightedVelocity<d> times_root_weights(const SimplexValues<d>& cell, WeightedVelocity<d> values) {
   const std::vector<QuadraturePoint<d>>& rule = cell.rule(5);
-  Matrix<node_count<d>, WeightedVelocity<d>::ColsAtCompileTime> basis;
-  for (int q = 0; q < basis.cols(); ++q) {
-    const BasisValues<d> at = cell.at(rule[q]);
-    const double root = std::sqrt(at.weight);
-    for (int a = 0; a < node_count<d>; ++a) basis(a, q) = root * at.phi(a);
-  }
-  return basis;
+  Vector<point_count<d>> weights;
+  for (int q = 0; q < point_count<d>; ++q) weights(q) = cell.weight_of(rule[q]);
+  const Vector<point_count<d>> roots = weights.cwiseSqrt();
+  for (int q = 0; q < point_count<d>; ++q) values.col(q) *= roots(q);
+  return values;
 }
 
 }  // namespace
 
 template <int d>
 WeightedVelocity<d> weighted(const Mesh<d>& mesh, const Field<d>& u, const Element<d>& cell) {
-  return product(gather<d>(u, cell.nodes), weighted_basis<d>({mesh, cell}));
+  return times_root_weights<d>({mesh, cell}, product(gather<d>(u, cell.nodes), basis_at_points<d>()));
 }
 
 template <int d>
 Momentum<d> weighted_inertia(double factor, const SimplexValues<d>& cell, const WeightedVelocity<d>& V) {
-  return {factor * cell.mass(), factor * row_products(V, weighted_basis(cell))};
+  return {factor * cell.mass(), factor * row_products(times_root_weights(cell, V), basis_at_points<d>())};
 }
 
 template <int d>
