@@ -162,8 +162,7 @@ std::optional<std::string> doubt_about_bounce(const Case& drop, const Diagnostic
   if (!restitution) return std::nullopt;
   if (broke_up_before(tally.bounce.departure.t, diagnostics)) {
     return "Warning: the drop broke up before it left the wall. Jets and bubbles depend on the mesh, and so "
-           "do the "
-           "restitution and the contact time; converge tells how much.";
+           "do the restitution and the contact time; converge tells how much.";
   }
 
   // A ball that is slowed by the capillary pressure on a flat spot presses a spot of about this radius.

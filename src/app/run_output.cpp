@@ -145,7 +145,7 @@ Ending RunOutput<d>::ending() const {
   if (const auto t =
           drop_.settings.varies("tilt") && overloaded_at >= 0 ? start_of_sliding(history) : std::nullopt)
     ending.sliding_tilt = in_time(drop_.settings, "tilt")(std::max(*t, overloaded_at));
-  if (vibrates) {
+  if (vibrates && ending.last.t > (1 - 1e-9) * drop_.method.forcing.period) {
     const char* const column =
         drop_.settings.says("vibration_direction", "tangential") ? "x_centroid" : "z_centroid";
     ending.amplitude = amplitude(history, column, 1 / drop_.settings.number("frequency"));

@@ -6,6 +6,7 @@
 #include "app/console.h"
 #include "case/changes.h"
 #include "case/checks.h"
+#include "case/liquids.h"
 #include "case/wall.h"
 #include "errors.h"
 #include "models/drop_size.h"
@@ -185,6 +186,23 @@ std::string liquid_report(const Settings& settings) {
               rounded(100 * settings.number("humidity")), "%\n");
 }
 
+/// The vapour's own outflow speeds drying up by Stefan's factor, and the model leaves that out.
+std::string drying_warnings(const Settings& settings) {
+  if (!settings.contains("liquid") || !dries(settings)) return "";
+  const double humidity = settings.number("humidity");
+  std::string out;
+  if (humidity > 0 && !settings.says("liquid", "water"))
+    out += text("warning: humidity counts the vapour of ", settings.word("liquid"),
+                ", and not of water. Ordinary air has none of it, so give humidity=0\n");
+  const double x = saturated_mole_fraction(settings);
+  const double stefan = x < 1 ? std::log((1 - humidity * x) / (1 - x)) / (x * (1 - humidity)) : HUGE_VAL;
+  if (stefan < 1.1) return out;
+  return text(out,
+              "warning: so near its boiling point the vapour flows outward, which is left out. A real drop ",
+              x < 1 ? text("would dry ", rounded(stefan, 2), " times as fast") : "would boil",
+              ", if it kept this temperature\n");
+}
+
 /// A real needle is about half as wide as the drop's radius. Its jet matters once its inertia or its viscous
 /// stress is a tenth of the capillary pressure there.
 std::string feeding_warning(const Case& drop, const OwnScales& s) {
@@ -197,13 +215,22 @@ std::string feeding_warning(const Case& drop, const OwnScales& s) {
               " would deform the drop. Here the liquid arrives evenly over the surface, with no jet\n");
 }
 
-std::string forcing_warnings(const Case& drop) {
+std::string forcing_warnings(const Case& drop, const Shape& shape) {
   std::string out;
   for (const std::string& key : varying_keys(drop.settings)) {
     if (never_changes(drop.settings, key))
       out += text("warning: the formula for ", key, " never changes before t_end. Is a unit missing?\n");
   }
-  if (!drop.method.step_tolerance && drop.method.tau > 2 * drop.method.forcing.period / steps_in_a_period)
+  if (drop.method.step_tolerance) return out;
+  for (const auto& [key, setting] : drop.settings) {
+    if (!drop.settings.varies(key)) continue;
+    if (const auto t = first_missed_change(drop.settings, key, shape.x_max * drop.scales.length))
+      out += text(
+          "warning: tau cannot follow the formula for ", key,
+          ", which turns back within the step from t = ", shown(drop, *t / drop.scales.time, Quantity::time),
+          ". Give a smaller tau, or a step_tolerance\n");
+  }
+  if (drop.method.tau > 2 * drop.method.forcing.period / steps_in_a_period)
     out += text("warning: tau cannot resolve the vibration, whose period is ",
                 shown(drop, drop.method.forcing.period, Quantity::time), "\n");
   return out;
@@ -277,10 +304,10 @@ std::string startup_report(const Case& drop, const Record& start, const EdgeLeng
               shown(drop, start.shape.volume, Quantity::volume), " on ", start.cells, " cells, with the ",
               drop.settings.word("scheme"), " scheme\n", start_text(drop, start.shape),
               liquid_report(drop.settings), numbers_text(drop, scales), impact_report(drop, start),
-              feeding_warning(drop, scales), forcing_warnings(drop),
-              pattern_warnings(drop, start.shape, scales), key_warnings(drop),
-              length_warnings(drop, scales, edges), time_warnings(drop, scales), mesh_warning(start),
-              round_drop_note(drop));
+              drying_warnings(drop.settings), feeding_warning(drop, scales),
+              forcing_warnings(drop, start.shape), pattern_warnings(drop, start.shape, scales),
+              key_warnings(drop), length_warnings(drop, scales, edges), time_warnings(drop, scales),
+              mesh_warning(start), round_drop_note(drop));
 }
 
 }  // namespace sessile

@@ -55,7 +55,7 @@ std::vector<std::string> differing_keys(const std::vector<TableRow>& rows) {
     for (const TableRow& row : rows) {
       const Settings used = row.keys.used();
       if (!used.empty()) values.insert(used.contains(key.name) ? used.at(key.name).written() : "");
-      is_given |= row.keys.given.contains(key.name);
+      is_given |= row.keys.given.contains(key.name) && !row.keys.defaults.contains(key.name);
     }
     if (is_given && values.size() > 1) names.push_back(key.name);
   }

@@ -195,6 +195,7 @@ Case resolve(const Settings& given, const Origin& origin) {
   settle_bulk_edge(settings, radius, arrival);
   settle_times(settings, radius, arrival);
   check_changes(settings);
+  settle_steps_for_formulas(settings, given);
   check_round_case(settings);
   check_method_keys(settings, radius);
 

@@ -1,5 +1,8 @@
 #include "case/changes.h"
 
+#include <span>
+
+#include "case/wall.h"
 #include "text/formula.h"
 
 namespace sessile {
@@ -64,6 +67,34 @@ std::function<double(double)> in_time(const Settings& settings, const std::strin
 bool never_changes(const Settings& settings, const std::string& key) {
   const auto [least, most] = std::ranges::minmax(samples_of(settings, key));
   return settings.optional_number("t_end") > 0 && least == most;
+}
+
+void settle_steps_for_formulas(Settings& settings, const Settings& given) {
+  constexpr double most_default_steps = 5000;  // ten times as many as a default run has
+  const auto changes = [&](const std::string& key) { return !never_changes(settings, key); };
+  const bool is_forced = std::ranges::any_of(varying_keys(settings), changes) ||
+                         (wall_depends_on(settings, "t") && wall_varies(settings));
+  if (is_forced && !given.contains("tau") &&
+      settings.optional_number("t_end") > most_default_steps * settings.number("tau"))
+    settings.set_default("step_tolerance", {1e-3});
+}
+
+std::optional<double> first_missed_change(const Settings& settings, const std::string& key, double x) {
+  constexpr int samples = 7, most_steps = 20000;
+  constexpr double harmless = 0.01;  // of the formula's range; a sine needs sixteen steps in a period
+  const Formula formula = parse_formula(settings.at(key).formula);
+  const double tau = settings.number("tau");
+  const double steps = std::min<double>(settings.optional_number("t_end").value_or(0) / tau, most_steps);
+  std::vector<double> values;
+  for (int k = 0; k <= samples * steps; ++k) values.push_back(formula.value({k * tau / samples, x}));
+  const auto [least, most] = std::ranges::minmax(values);
+  for (std::size_t first = 0; first + samples < values.size(); first += samples) {
+    const auto [low, high] = std::minmax(values[first], values[first + samples]);
+    const auto [lowest, highest] = std::ranges::minmax(std::span(values).subspan(first, samples));
+    if (std::max(low - lowest, highest - high) > harmless * (most - least))
+      return tau / samples * static_cast<double>(first);
+  }
+  return std::nullopt;
 }
 
 Forcing forcing_of(const Settings& settings, const Scales& scales) {

@@ -82,6 +82,15 @@ double diffusivity_in_air(const Liquid& liquid, double kelvin) {
   return 1.43e-7 * std::pow(kelvin, 1.75) / (1.01325 * std::sqrt(mean_molar_mass) * sizes * sizes);
 }
 
+const Liquid& liquid_of(const Settings& settings) {
+  return *std::ranges::find(liquids, settings.word("liquid"), &Liquid::name);
+}
+
+/// Where a temperature lies among the samples, from 0 to 5.
+double place_of(const Liquid& liquid, double kelvin) {
+  return 5 * (kelvin - freezing_point - liquid.coldest) / (liquid.warmest - liquid.coldest);
+}
+
 }  // namespace
 
 std::vector<std::string> liquid_names() {
@@ -96,10 +105,10 @@ void settle_liquid(Settings& settings) {
       settings.refuse("temperature", "this only chooses the properties of a named liquid; give liquid too");
     return;
   }
-  const Liquid& liquid = *std::ranges::find(liquids, settings.word("liquid"), &Liquid::name);
+  const Liquid& liquid = liquid_of(settings);
   settings.set_default(find_key("temperature"), "20 C");
   const double kelvin = settings.number("temperature");
-  const double place = 5 * (kelvin - freezing_point - liquid.coldest) / (liquid.warmest - liquid.coldest);
+  const double place = place_of(liquid, kelvin);
   if (std::abs(place - 2.5) > 2.5 + 1e-9)
     settings.refuse("temperature",
                     text(liquid.name, " is known from ", liquid.coldest, " to ", liquid.warmest, " °C"));
@@ -115,6 +124,11 @@ void settle_liquid(Settings& settings) {
   supply("vapour_density",
          interpolated(liquid.vapour_pressure, place) * liquid.molar_mass / (gas_constant * kelvin));
   supply("diffusivity", diffusivity_in_air(liquid, kelvin));
+}
+
+double saturated_mole_fraction(const Settings& settings) {
+  const Liquid& liquid = liquid_of(settings);
+  return interpolated(liquid.vapour_pressure, place_of(liquid, settings.number("temperature"))) / 101325;
 }
 
 }  // namespace sessile

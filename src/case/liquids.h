@@ -11,4 +11,7 @@ std::vector<std::string> liquid_names();
 /// reach the temperature.
 void settle_liquid(Settings& settings);
 
+/// The share of the named liquid's vapour in saturated air at 1 atm. It is 1 at the boiling point.
+double saturated_mole_fraction(const Settings& settings);
+
 }  // namespace sessile

@@ -16,8 +16,9 @@ struct Setting {
   Numbers numbers;
   std::string word;    ///< a choice in lower case, or a path
   std::string origin;  ///< where it came from and what stood there, for messages
-  std::string
-      formula{};  ///< if the value is not constant; `numbers` then has the one at the origin and t = 0
+
+  /// If the value is not constant. `numbers` then has the one at the origin and t = 0.
+  std::string formula{};
   std::string variables{};  ///< that the formula names
 
   /// The value as a case file would give it, in base units and in digits that read back exactly.

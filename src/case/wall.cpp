@@ -24,7 +24,8 @@ class WallAngles {
       : names_place_(wall_depends_on(settings, "xyr")),
         names_time_(wall_depends_on(settings, "t")),
         is_round_(settings.says("axisymmetric", "yes")),
-        is_plane_(settings.optional_number("dimension") == 2) {
+        is_plane_(settings.optional_number("dimension") == 2),
+        is_si_(settings.contains("density")) {
     for (int k = 0; k < 3; ++k) angles_[k] = angle_function(settings, angle_keys[k]);
   }
 
@@ -50,16 +51,18 @@ class WallAngles {
 
  private:
   [[noreturn]] void fail(const Where& where, const std::string& reason) const {
+    const char* const metres = is_si_ ? " m" : "";
     const std::string place = !names_place_ ? ""
-                              : is_round_   ? text("r = ", std::abs(where.x))
-                              : is_plane_   ? text("x = ", where.x)
-                                            : text("x = ", where.x, ", y = ", where.y);
-    const std::string time = names_time_ ? text(names_place_ ? " and " : "", "t = ", where.t) : "";
+                              : is_round_   ? text("r = ", std::abs(where.x), metres)
+                              : is_plane_   ? text("x = ", where.x, metres)
+                                            : text("x = ", where.x, metres, ", y = ", where.y, metres);
+    const std::string time =
+        names_time_ ? text(names_place_ ? " and " : "", "t = ", where.t, is_si_ ? " s" : "") : "";
     throw RunError(text("at ", place, time, ", ", reason));
   }
 
   std::array<Angle, 3> angles_;
-  bool names_place_, names_time_, is_round_, is_plane_;
+  bool names_place_, names_time_, is_round_, is_plane_, is_si_;
 };
 
 void check_order_of_numbers(const Settings& settings) {

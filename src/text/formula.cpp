@@ -4,6 +4,8 @@
 #include <array>
 #include <cmath>
 #include <numbers>
+#include <span>
+#include <utility>
 
 #include "errors.h"
 #include "text/decimal.h"
@@ -94,17 +96,34 @@ class FormulaParser {
     if (!takes(token)) fail(text("'", token, "' is expected"));
   }
 
-  template <std::size_t n>
-  Expression chain(const std::array<Operation, n>& operators, Expression (FormulaParser::*operand)()) {
-    for (Expression left = (this->*operand)();;) {
-      const auto next =
-          std::ranges::find_if(operators, [&](const Operation& one) { return takes(one.name); });
-      if (next == operators.end()) return left;
-      left = applied(next->apply, std::move(left), (this->*operand)());
-    }
+  const Operation* taken_from(std::span<const Operation> operators) {
+    const auto next = std::ranges::find_if(operators, [&](const Operation& one) { return takes(one.name); });
+    return next == operators.end() ? nullptr : &*next;
   }
 
-  Expression comparison() { return chain(comparisons, &FormulaParser::sum); }
+  Expression chain(std::span<const Operation> operators, Expression (FormulaParser::*operand)()) {
+    Expression left = (this->*operand)();
+    while (const Operation* const next = taken_from(operators))
+      left = applied(next->apply, std::move(left), (this->*operand)());
+    return left;
+  }
+
+  /// a < b < c says that both comparisons hold, as in mathematics.
+  Expression comparison() {
+    Expression first = sum();
+    std::vector<std::pair<const Operation*, Expression>> others;
+    while (const Operation* const relation = taken_from(comparisons)) others.emplace_back(relation, sum());
+    if (others.empty()) return first;
+    return [first = std::move(first), others = std::move(others)](const Where& at) {
+      double left = first(at), all = 1;
+      for (const auto& [relation, next] : others) {
+        const double right = next(at);
+        all *= relation->apply(std::exchange(left, right), right);
+      }
+      return all;
+    };
+  }
+
   Expression sum() { return chain(sums, &FormulaParser::term); }
   Expression term() { return chain(products, &FormulaParser::factor); }
 

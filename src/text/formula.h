@@ -12,8 +12,8 @@ struct Where {
   double t = 0, x = 0, y = 0;
 };
 
-constexpr int sampled_intervals =
-    1009;  ///< in which a formula is tried before a run; a prime falls in step with few periods
+/// A formula is tried in so many intervals before a run. A prime falls in step with few periods.
+constexpr int sampled_intervals = 1009;
 
 struct Formula {
   std::function<double(const Where&)> value;  ///< in base SI, like its variables

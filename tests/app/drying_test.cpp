@@ -121,6 +121,19 @@ TEST_CASE("a named liquid supplies what is not given, at its temperature") {
   CHECK(used("liquid=water viscosity=3mPas", "viscosity") == 3e-3);
 }
 
+TEST_CASE("a run warns of a vapour that flows outward, and of a humidity that is not the liquid's") {
+  const Sandbox sandbox;
+  const auto messages = [&](const char* keys) {
+    return sandbox.succeed(text("axisymmetric=yes volume=1uL t_end=0 ", keys)).err;
+  };
+  // Saturated air at 80 °C is 46.8% vapour, and −ln(1 − x)/x is then 1.35.
+  CHECK(has(messages("liquid=water temperature=80C humidity=0"), "1.3 times as fast"));
+  CHECK(has(messages("liquid=water temperature=100C humidity=0"), "would boil"));
+  CHECK(has(messages("liquid=ethanol humidity=40%"), "not of water"));
+  for (const char* plain : {"liquid=water temperature=40C humidity=40%", "liquid=ethanol humidity=0"})
+    CHECK_FALSE(has(messages(plain), "warning"));
+}
+
 TEST_CASE("what cannot dry is refused, with the reason") {
   const Sandbox sandbox;
   const std::string drop = "liquid=water diameter=1mm ";

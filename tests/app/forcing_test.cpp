@@ -49,7 +49,42 @@ TEST_CASE("a ball in flight sees the wall's vibration, in SI units") {
       "frequency=50Hz t_end=5ms out=a");
   const std::vector<double> z = sandbox.history("a").at("z_centroid");
   CHECK(std::abs((z.back() - z.front()) / (1e-4 * (std::numbers::pi / 2 - 1)) - 1) < 2e-3);
-  CHECK(std::abs(sandbox.result("a", "amplitude") / ((z.back() - z.front()) / 2) - 1) < 1e-9);
+  CHECK(std::isnan(sandbox.result("a", "amplitude")));
+
+  // In the first period the ball drifts by 2π times the vibration, and never turns back.
+  sandbox.succeed("resume a t_end=20ms");
+  CHECK(std::abs(sandbox.result("a", "amplitude") / (1e-4 * std::numbers::pi) - 1) < 0.01);
+}
+
+TEST_CASE("fixed steps warn of a pulse or a wave that they cannot follow, and not of a switch") {
+  const Sandbox sandbox;
+  const auto warns = [&](const char* formula) {
+    return has(sandbox.succeed(text("h=0.4 t_end=0.2 overwrite=yes out=a ", formula)).err, "cannot follow");
+  };
+  for (const char* missed : {"g=1+sin(200*t)", "g=if(0.101<t<0.108,5,1)", "theta=90+20*x*cos(628*t)"})
+    CHECK_MESSAGE(warns(missed), missed);
+  for (const char* followed : {"g=1+sin(20*t)", "theta=if(t<0.105,60,90)", "tilt=100*t"})
+    CHECK_MESSAGE(!warns(followed), followed);
+}
+
+TEST_CASE("water on a table that tilts for seconds chooses its steps, and slides at the exact threshold") {
+  const Sandbox sandbox;
+  const std::string table = of_water + "dimension=2 diameter=2mm theta_advancing=100 theta_receding=80 ";
+  sandbox.succeed(table + "h=0.25mm tilt=10*t/1s t_end=6s out=a");
+  const double holds = 2 * 0.072 * std::cos(radians(80));
+  const double exact = degrees(std::asin(holds / (998 * 9.81 * std::numbers::pi * 1e-6)));
+  CHECK(std::abs(sandbox.result("a", "sliding_tilt") / exact - 1) < 0.01);
+  CHECK(sandbox.history("a").at("t").size() < 1000);
+}
+
+TEST_CASE("a shaken drop that stops at a jet says so, and goes on with the key that it names") {
+  const Sandbox sandbox;
+  const std::string drop =
+      "axisymmetric=yes liquid=water volume=5uL theta=160 vibration=0.5mm frequency=100Hz t_end=4ms ";
+  const Outcome stopped = sandbox.run(drop);
+  CHECK(stopped.status == 3);
+  for (const char* words : {"a jet becomes thinner", "breakup=continue"}) CHECK(has(stopped.err, words));
+  sandbox.succeed(drop + "breakup=continue");
 }
 
 TEST_CASE("chosen steps do not jump over a pulse or a switch") {

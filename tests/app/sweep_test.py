@@ -58,6 +58,12 @@ def test_a_sweep_has_every_combination_and_the_results_of_single_runs():
         assert min(Image.open(folder / "s/sweep.png").size) > 400
 
 
+def test_a_default_that_follows_a_swept_key_has_no_column():
+    with scratch() as folder:
+        call(folder, "sweep", *QUICK, "scheme=consistent,midpoint", "out=s")
+        assert list(rows_of((folder / "s/sweep.csv").read_text())[0])[:3] == ["folder", "scheme", "status"]
+
+
 def test_semi_axes_take_spaces_and_paths_are_not_split():
     with scratch() as folder:
         call(folder, "sweep", "semi_axes=1 1,2 1", "out=a,b", *QUICK)

@@ -21,6 +21,7 @@ TEST_CASE("a formula follows the usual precedence, and takes units") {
                                              {"sin(pi*t/4) * 9.81 m/s^2", 9.81},
                                              {"(t >= 2) + (t == 1) + (t != 1)", 2},
                                              {"sqrt(max(t, 9)) + cos(0) * tanh(0) + exp(0)", 4},
+                                             {"(0 < t < 1) + 2*(1 < t <= 2 < 3) + 4*(3 < t < 4)", 2},
                                              {"t/1 min", 1.0 / 30},
                                              {"50 Hz*t", 100}};
   for (const auto& entry : at_two)

@@ -75,11 +75,12 @@ def draw_spectrum(axes: Axes, run: Results, length: Unit) -> None:
     peak = frequencies[top]
     shown = frequencies <= max(4 * driven, 3 * peak)
     axes.plot(frequencies[shown], length.factor * amplitudes[shown])
-    axes.plot(peak, length.factor * amplitudes[top], ".", color=style.BLUE, label=f"peak at {peak:.3g}")
+    hertz = Unit(1, "Hz" if run.in_si_units else "")
+    label = f"peak at {peak:.3g}" + (" Hz" if run.in_si_units else "")
+    axes.plot(peak, length.factor * amplitudes[top], ".", color=style.BLUE, label=label)
     if driven:
         axes.axvline(driven, color=style.GREY, linestyle=":", label="the wall")
     style.make_room_for_legend(axes, columns=1)
-    hertz = Unit(1, "Hz" if run.in_si_units else "")
     axes.set(
         title="Spectrum of the height", xlabel=hertz.label("frequency"), ylabel=length.label("amplitude")
     )

@@ -179,9 +179,17 @@ def panel_names(run: Results) -> list[list[str]]:
     return [*columns, ["errors"]]
 
 
-def draw_histories(row: SubFigure, run: Results, time: Clock, length: Unit) -> None:
+def panel_rows(run: Results) -> list[list[list[str]]]:
+    """More than five columns go into two rows, of which the second may end with a gap."""
     columns = panel_names(run)
-    panels = row.subplot_mosaic([[column[k] for column in columns] for k in (0, -1)])
+    if len(columns) <= 5:
+        return [columns]
+    width = (len(columns) + 1) // 2
+    return [columns[:width], [*columns[width:], ["."]][:width]]
+
+
+def draw_histories(area: SubFigure, run: Results, time: Clock, length: Unit) -> None:
+    panels = area.subplot_mosaic([[column[k] for column in row] for row in panel_rows(run) for k in (0, -1)])
     contact = contact_of(run)
     t = time.unit.factor * (run["t"] - time.origin)
     start, end = time.unit.factor * (np.array([contact.start, contact.end]) - time.origin)
@@ -222,8 +230,9 @@ def draw_histories(row: SubFigure, run: Results, time: Clock, length: Unit) -> N
 
 def summary(run: Results) -> Figure:
     time, length = clock_of(run), length_unit(run)
-    figure = style.new_figure(14.5, 7.6)
-    heading, top, bottom = np.asarray(figure.subfigures(3, 1, height_ratios=[0.17, 1, 1.05]))
+    rows = len(panel_rows(run))
+    figure = style.new_figure(14.5, 4 + 3.6 * rows)
+    heading, top, bottom = np.asarray(figure.subfigures(3, 1, height_ratios=[0.17, 1, 1.05 * rows]))
     heading.text(0.008, 0.55, title(run, time), fontsize=14, fontweight="bold", color=style.INK)
     heading.text(0.008, 0.12, parameters(run), color="#555555")
     if run.has_snapshots:
