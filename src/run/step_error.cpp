@@ -89,8 +89,13 @@ StepError step_error(const RunState<d>& run, const PastStep<d>& step, int order,
   if (run.milestones.repaired && known < 3) return {position, position};  // u is still settling on a new mesh
 
   const int q = std::min(order, known - 1);
-  const double both =
-      std::max(position, factor[q] * rms_in_bulk(mesh, derivatives[q]) * scales.time / scales.length);
+  double drift = factor[q] * rms_in_bulk(mesh, derivatives[q]) * scales.time;
+
+  // A wrong velocity displaces the liquid for a capillary time, or for one period of a quicker motion. Such
+  // motions follow a sudden start, and die away. Their angular frequency is about u‴/u″.
+  if (order == 2)
+    drift = std::min(drift, 2 * std::numbers::pi * factor[p] * rms_in_bulk(mesh, derivatives[p - 1]));
+  const double both = std::max(position, drift / scales.length);
 
   // The paper's u lives on the mesh before, which offsets it by O(τ). That error does not add up, but where τ
   // changes it passes for a large u″.

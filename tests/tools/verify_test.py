@@ -114,7 +114,9 @@ def test_a_run_that_fails_is_never_taken_for_a_result():
 
 def test_a_known_disagreement_misses_only_when_it_changes_and_checks_can_be_quoted():
     report = Report("topic")
-    for what, measured in (("As before", 0.021), ("Worse", 0.03), ("Mended", 0.01), ("Lost", float("nan"))):
-        report.disagreement(what, measured, "≤ 0.015", 0.022, 0.003)
+    sizes = {"As before": 0.021, "Worse": 0.03, "Mended": 0.01, "Lost": float("nan")}
+    with contextlib.redirect_stdout(io.StringIO()):
+        for what, measured in sizes.items():
+            report.disagreement(what, measured, "≤ 0.015", 0.022, 0.003)
     assert report.misses == ["Worse", "Mended", "Lost"] and report.checks[0][3] == "known"
     assert "-->2.1%<!--" in report.written_into("<!--topic.share-as-before-->?<!--/-->")

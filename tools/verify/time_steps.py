@@ -21,6 +21,9 @@ METHODS = {
 }
 TOLERANCES = (1e-2, 1e-3, 1e-4, 1e-5)
 RELAXING = ALIKE_IN_SPACE.but(Re=1, theta=60, h=0.2, t_end=50, snapshot_every=50, tangential="drift-free")
+SUDDEN = case(
+    axisymmetric="yes", scheme="midpoint", h_line=0.02, beta_c=0, remesh="off", t_end=1, snapshot_every=1
+)
 
 
 def centroid(run: Run) -> Array:
@@ -51,9 +54,9 @@ def check_orders(runner: Runner, report: Report, dimension: int) -> list[list[ob
     return rows
 
 
-def error_against(run: Run, reference: Run) -> float:
-    """The largest error of the centroid's height, at any step."""
-    return distance(run["z_centroid"], np.interp(run["t"], reference["t"], reference["z_centroid"]))
+def error_against(run: Run, reference: Run, column: str = "z_centroid") -> float:
+    """The largest error at any step."""
+    return distance(run[column], np.interp(run["t"], reference["t"], reference[column]))
 
 
 def check_tolerances(runner: Runner, report: Report, scheme: str) -> list[object]:
@@ -79,6 +82,22 @@ def check_relaxation(runner: Runner, report: Report, scheme: str) -> None:
     report.at_least(f"{scheme}: error of ten times as many even steps, over that of chosen ones", ratio, 1)
 
 
+def check_sudden_start(runner: Runner, report: Report, theta: int) -> None:
+    drop = SUDDEN.but(theta=theta)
+    reference, chosen = runner.run(drop.but(tau=0.0005)), runner.run(drop.but(step_tolerance=3e-4))
+    even = runner.run(drop.but(tau=1 / chosen.last("step")))
+    footprint, height = (
+        error_against(even, reference, column) / error_against(chosen, reference, column)
+        for column in ("x_max", "z_centroid")
+    )
+    what = f"A sudden start toward {theta}°: error of even steps over that of chosen ones, in the"
+    report.at_least(f"{what} footprint", footprint, 1)
+    if theta == 60:
+        report.disagreement(f"{what} centroid", height, "≥ 1", 0.55, 0.15)
+    else:
+        report.at_least(f"{what} centroid", height, 1)
+
+
 def verify(runner: Runner, report: Report) -> None:
     rows = [row for dimension in DROPS for row in check_orders(runner, report, dimension)]
     report.table("orders", ["", *(f"τ {a} to {b}" for a, b in itertools.pairwise(STEPS)), "Order"], rows)
@@ -86,5 +105,7 @@ def verify(runner: Runner, report: Report) -> None:
     report.table("tolerances", ["`step_tolerance`", *map(number, TOLERANCES)], rows)
     for scheme in ("consistent", "midpoint"):
         check_relaxation(runner, report, scheme)
+    for theta in (60, 120):
+        check_sudden_start(runner, report, theta)
     receding = runner.run(case(scheme="midpoint", theta=120, Re=20, g=1, tau=0.1, t_end=100, remesh="off"))
     report.at_most("midpoint, θ 120°, τ 0.1: kinetic energy at t = 100", receding.last("E_kin"), 1e-12)
