@@ -49,12 +49,13 @@ def draw_force(axes: Axes, t: Array, run: Results) -> None:
 
 
 def rings(run: Results) -> bool:
-    """Whether the wall shakes the drop, or its height swings by a thousandth at least three times."""
+    """Whether the wall shakes the drop, or its height swings by a thousandth thrice, and not just briefly."""
     if "frequency" in run.settings:
         return True
     turns = np.flatnonzero(np.diff(np.sign(np.diff(run["height"])))) + 1
     swings = np.abs(np.diff(run["height"][turns])) > 1e-3 * run.worst("height")
-    return int(swings.sum()) >= 6 and not is_impact(run) and not run.runs_to_rest
+    lasts = np.diff(run["t"][turns])[swings].sum() > 0.1 * run.last("t")
+    return int(swings.sum()) >= 6 and bool(lasts) and not is_impact(run) and not run.runs_to_rest
 
 
 def draw_height(axes: Axes, t: Array, run: Results, length: Unit) -> None:
@@ -115,7 +116,7 @@ def draw_angles(axes: Axes, t: Array, run: Results) -> None:
     ):
         axes.plot(t, np.where(run["wetted"] > 0, run[column], np.nan), line)
     mark_static_angles(axes, run)
-    style.make_room_for_legend(axes, columns=1, row_height=0.22)
+    style.make_room_for_legend(axes, columns=1, row_height=0.35)
     axes.set_ylabel("angle (°)")
 
 

@@ -180,9 +180,9 @@ def panel_names(run: Results) -> list[list[str]]:
 
 
 def panel_rows(run: Results) -> list[list[list[str]]]:
-    """More than five columns go into two rows, of which the second may end with a gap."""
+    """More than four columns go into two rows, of which the second may end with a gap."""
     columns = panel_names(run)
-    if len(columns) <= 5:
+    if len(columns) <= 4:
         return [columns]
     width = (len(columns) + 1) // 2
     return [columns[:width], [*columns[width:], ["."]][:width]]
