@@ -161,8 +161,4 @@ def verify(runner: Runner, report: Report) -> None:
         differences = list(
             pool.map(lambda seed: resumed_difference(runner.program, mixed_case(seed), runs[seed]), runs)
         )
-    whole = [d for d, run in zip(differences, runs.values(), strict=True) if not run.events]
-    broken = [d for d, run in zip(differences, runs.values(), strict=True) if run.events]
-    report.at_most(f"{len(whole)} drops that stay whole: the resumed run's difference", largest(whole), 1e-8)
-    report.at_most(f"{len(broken)} that break up: its median", float(np.median(broken)), 1e-8)
-    report.value("jet", largest(broken))
+    report.at_most("Worst difference of a resumed run", largest(differences), 1e-8)
