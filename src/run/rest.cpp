@@ -34,13 +34,28 @@ double distance_from_rest(const Step<d>& step, const Physics& physics) {
 
   // Near 0° and 180°, small forces stand for large changes of the footprint.
   const double sine = std::max(std::sin(physics.theta), 0.01);
-  double distance = (on_surface + on_line / sine) / (sine * capillary_force(mesh, physics));
+  return (on_surface + on_line / sine) / (sine * capillary_force(mesh, physics));
+}
 
-  // A drop that the step itself holds back is not at rest either.
-  const double radius = drop_radius(mesh);
-  for (const int v : mesh.surface_vertices())
-    distance = std::max(distance, step.motion.tau * speed(v) / radius);
-  return distance;
+/// How far the last step has moved the surface, over the drop's radius. A drop that the step itself holds
+/// back is not at rest, whatever its forces say.
+///
+/// Where a drop may rest anywhere, as along a stripe, the errors of its mesh push it on by a trace in each
+/// step, however long that is. Such a drift does not die away as a change of shape does, and counts as none.
+template <int d>
+double unsettled_motion(const RunState<d>& run, double capillary_time) {
+  constexpr double largest_drift = 1e-4, long_step = 1e3, slow_decay = 0.9;
+  const Mesh<d>& mesh = run.state.mesh;
+  const auto displacement = [&](const PastStep<d>& step) {
+    if (step.w.size() == 0) return HUGE_VAL;
+    double speed = 0;
+    for (const int v : mesh.surface_vertices()) speed = std::max(speed, Vector<d>(step.w.col(v)).norm());
+    return step.tau * speed / drop_radius(mesh);
+  };
+  const double last = displacement(run.last);
+  const bool is_drift = last < largest_drift && run.last.tau > long_step * capillary_time &&
+                        last > slow_decay * displacement(run.before_last);
+  return is_drift ? 0 : std::min(last, 1.0);
 }
 
 /// The largest force along the wall that hysteresis can hold: Furmidge's γ w (cos θ_r − cos θ_a), where w is
@@ -80,12 +95,16 @@ void follow_approach(RunState<d>& run, const Step<d>& step, const Record& after,
 
   // A drop that swings through equilibrium is not at rest, and nor is one whose mesh has just changed.
   const bool has_same_mesh = mesh.topology == step.next.mesh.topology;
-  approach.distance = has_same_mesh ? std::max(distance_from_rest(step, physics), speed) : 1;
+  const double capillary_time = std::sqrt(physics.We * radius * radius * radius);
+  approach.distance =
+      has_same_mesh
+          ? std::max({distance_from_rest(step, physics), unsettled_motion(run, capillary_time), speed})
+          : 1;
 
   // The amplitude outlasts the turning points of an oscillation, whose period is a few capillary times. A
   // calm drop's footprint swings by less than the 1% that defines its settling time.
   constexpr double calm_amplitude = 0.005;
-  const double memory = 2 * std::sqrt(physics.We * radius * radius * radius);
+  const double memory = 2 * capillary_time;
   approach.amplitude = std::max(speed, approach.amplitude * std::exp(-step.motion.tau / memory));
   const bool is_calm =
       after.shape.gap == 0 && approach.amplitude < calm_amplitude * std::max(std::sin(physics.theta), 0.3);

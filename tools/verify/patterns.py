@@ -64,6 +64,7 @@ def check_stripe(runner: Runner, report: Report) -> list[Run]:
     report.at_most(
         "Change of its length", largest(abs(one[1] / shapes[0][1] - 1) for one in shapes.values()), 0.01
     )
+    report.at_most("Steps until it is at rest", largest(run.last("step") for run in runs.values()), 200)
     return list(runs.values())
 
 

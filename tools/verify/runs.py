@@ -23,6 +23,7 @@ from results import Results, read_settings
 
 ROOT = Path(__file__).resolve().parents[2]
 CANNOT_GO_ON = 3  # the program's exit status when it stops early and keeps its finished steps
+LONGEST_RUN = 1800  # seconds; no run here needs a tenth of that
 
 Label = TypeVar("Label")
 
@@ -171,7 +172,12 @@ class Runner:
         sys.stderr.write(f"    {wanted}\n")
         command = [str(self.program), *wanted.arguments(), f"out={folder}", "plot=no", "threads=1"]
         start = time.monotonic()
-        done = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8", check=False)
+        try:
+            done = subprocess.run(
+                command, cwd=ROOT, capture_output=True, encoding="utf-8", check=False, timeout=LONGEST_RUN
+            )
+        except subprocess.TimeoutExpired:
+            raise RunError(f"{wanted} has not ended after {LONGEST_RUN} s") from None
         message = done.stderr.strip().rpartition("\n")[2]
         if done.returncode not in (0, CANNOT_GO_ON):
             raise RunError(f"{wanted} ended with status {done.returncode}: {message}")
