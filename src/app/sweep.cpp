@@ -155,7 +155,9 @@ std::vector<TableRow> run_all(const std::vector<SweptRun>& runs, const fs::path&
   }
   std::size_t done = runs.size() - children.size();
   std::cerr << "Writing to " << out.string()
-            << (done > 0 ? text(", where ", done, " of them have ended already") : "") << "\n";
+            << (done > 0 ? text(", where ", done, " of them ", done == 1 ? "has" : "have", " ended already")
+                         : "")
+            << "\n";
   run_children(children, jobs, [&](std::size_t child, int status) {
     const std::size_t k = numbers[child];
     const TableRow& row = rows[k] = row_after(runs[k], rows[k].folder, status);

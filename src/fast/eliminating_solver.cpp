@@ -137,7 +137,14 @@ class SurfaceNewton {
                 return damped(equations_, band_->solve(jacobian_, complement_, rows.value, rows.scale));
               }};
     };
-    return newton(iterate_at, Eigen::VectorXd::Zero(first.size()), equations_.is_steep);
+    NewtonResult found = newton(iterate_at, Eigen::VectorXd::Zero(first.size()), equations_.is_steep);
+
+    // What Newton's method leaves is as small as round-off, but has the same sign in every step, and would
+    // add up in the volume. One more correction costs little here.
+    const Eigen::VectorXd last = band_->solve(jacobian_, complement_, rows.value, rows.scale);
+    found.x -= last;
+    for (const auto& [i, j, value] : jacobian_) own_.value(i) -= value * last(j);
+    return found;
   }
 
   /// The surface's own terms at the last s.

@@ -56,6 +56,12 @@ TEST_CASE("a ball in flight sees the wall's vibration, in SI units") {
   CHECK(std::abs(sandbox.result("a", "amplitude") / (1e-4 * std::numbers::pi) - 1) < 0.01);
 }
 
+TEST_CASE("the volume of a drop that resonates does not drift") {
+  const Sandbox sandbox;
+  sandbox.succeed(project_file("data/cases/shaken.ini") + " t_end=60ms out=a");
+  CHECK(std::abs(sandbox.history("a").at("volume_error").back()) < 5e-15);
+}
+
 TEST_CASE("fixed steps warn of a pulse or a wave that they cannot follow, and not of a switch") {
   const Sandbox sandbox;
   const auto warns = [&](const char* formula) {

@@ -72,7 +72,8 @@ def draw_spectrum(axes: Axes, run: Results, length: Unit) -> None:
     frequencies = np.fft.rfftfreq(8 * count, (span or 1) / (count - 1))
     # What swings less than three times is a drift or a switch, and no ringing.
     is_top = (amplitudes > np.roll(amplitudes, 1)) & (amplitudes >= np.roll(amplitudes, -1))
-    top = int(np.argmax(np.where(is_top & (frequencies * span > 2.5), amplitudes * frequencies, 0)))
+    prominence = amplitudes * np.sqrt(frequencies)  # the side lobes of a drift fall off more quickly
+    top = int(np.argmax(np.where(is_top & (frequencies * span > 2.5), prominence, 0)))
     peak = frequencies[top]
     shown = frequencies <= max(4 * driven, 3 * peak)
     axes.plot(frequencies[shown], length.factor * amplitudes[shown])
