@@ -116,7 +116,7 @@ TEST_CASE("a rejected step leaves no trace, in the mesh or in the initial guesse
 TEST_CASE("the estimate is a step's leading error term, when the velocity is a power of time") {
   // u = (t − 1)^n (0, 1), in a drop whose scales are 1. The steps are uneven, and the last is centred on 1.
   RunState<2> progress = start_from(coarse_ellipse());
-  const auto estimate = [&](int n, int order) {
+  const auto estimate = [&](int n, int order, double capillary_time = 1) {
     const auto step = [&](double from, double to) {
       Field<2> acceleration = Field<2>::Zero(2, progress.state.mesh.node_count());
       acceleration.row(1).setConstant(n * std::pow((from + to) / 2 - 1, n - 1));
@@ -124,10 +124,13 @@ TEST_CASE("the estimate is a step's leading error term, when the velocity is a p
     };
     progress.before_last = step(0.8, 0.87);
     progress.last = step(0.87, 0.95);
-    return step_error(progress, step(0.95, 1.05), order, {1, 1}).at_most;
+    return step_error(progress, step(0.95, 1.05), order, {1, capillary_time}).at_most;
   };
   CHECK(estimate(2, 1) == doctest::Approx(0.1 * 0.1 / 2 * 2).scale(0));
-  CHECK(estimate(3, 2) == doctest::Approx(0.1 * 0.1 * 0.1 / 12 * 6).scale(0));
+  // Between the last two steps u″ is −0.27, so the period 2π u″/u‴ is 0.28. The shorter time counts.
+  const double in_velocity = 0.1 * 0.1 * 0.1 / 12 * 6;
+  CHECK(estimate(3, 2, 0.2) == doctest::Approx(0.2 * in_velocity).scale(0));
+  CHECK(estimate(3, 2) == doctest::Approx(2 * std::numbers::pi * 0.27 / 6 * in_velocity).scale(0));
   // A uniform acceleration errs in the position alone, by the part of it that is normal to the surface.
   CHECK(estimate(1, 1) == doctest::Approx(0.1 * 0.1 / 2 * std::sqrt(0.6)).epsilon(0.03).scale(0));
 }
