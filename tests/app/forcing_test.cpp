@@ -19,16 +19,7 @@ TEST_CASE("both laws hold under seeded forcing, and a resumed run goes on in tim
     const std::string line = text(geometries[seed % 3], " ", methods[seed / 3], " g=1+", random.uniform(0, 3),
                                   "*t vibration=", random.uniform(0.001, 0.02),
                                   " frequency=", random.uniform(0.5, 1.2), " snapshot_every=0.2 ");
-    INFO(line);
-    const Sandbox sandbox;
-    sandbox.succeed(line + "t_end=0.4 out=whole");
-    check_both_laws(sandbox.history("whole"));
-    CHECK(std::abs(sum_of(sandbox.history("whole").at("W_gravity"))) > 1e-3);
-    sandbox.succeed(line + "t_end=0.2 out=parts");
-    sandbox.succeed("resume parts t_end=0.4");
-    CHECK(distance(sandbox.history("whole"), sandbox.history("parts")) < 1e-9);
-    sandbox.succeed("whole/case.ini out=again");
-    CHECK(sandbox.read("again/history.csv") == sandbox.read("whole/history.csv"));
+    check_work_by_every_route(line, "W_gravity");
   }
 }
 

@@ -37,4 +37,18 @@ inline double sum_of(const std::vector<double>& column) {
   return sum;
 }
 
+/// The case does work in this column and keeps both laws, and a resumed or repeated run agrees with it.
+inline void check_work_by_every_route(const std::string& line, const std::string& work) {
+  INFO(line);
+  const Sandbox sandbox;
+  sandbox.succeed(line + "t_end=0.4 out=whole");
+  check_both_laws(sandbox.history("whole"));
+  CHECK(std::abs(sum_of(sandbox.history("whole").at(work))) > 1e-3);
+  sandbox.succeed(line + "t_end=0.2 out=parts");
+  sandbox.succeed("resume parts t_end=0.4");
+  CHECK(distance(sandbox.history("whole"), sandbox.history("parts")) < 1e-9);
+  sandbox.succeed("whole/case.ini out=again");
+  CHECK(sandbox.read("again/history.csv") == sandbox.read("whole/history.csv"));
+}
+
 }  // namespace sessile::app_test

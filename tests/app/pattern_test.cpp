@@ -22,16 +22,7 @@ TEST_CASE("both laws hold on seeded patterns with the older features, by every r
         "tau=0.02 flow_rate=0.5 contact_law=cox-voinov theta=" + angle,
         text("tau=0.02 diameter=1.7 impact_speed=1 h_line=", seed % 3 == 2 ? 0.4 : 0.1, " theta=", angle)};
     const std::string line = text(geometries[seed % 3], " ", methods[seed / 3], " snapshot_every=0.2 ");
-    INFO(line);
-    const Sandbox sandbox;
-    sandbox.succeed(line + "t_end=0.4 out=whole");
-    check_both_laws(sandbox.history("whole"));
-    CHECK(std::abs(sum_of(sandbox.history("whole").at("W_wall"))) > 1e-3);
-    sandbox.succeed(line + "t_end=0.2 out=parts");
-    sandbox.succeed("resume parts t_end=0.4");
-    CHECK(distance(sandbox.history("whole"), sandbox.history("parts")) < 1e-9);
-    sandbox.succeed("whole/case.ini out=again");
-    CHECK(sandbox.read("again/history.csv") == sandbox.read("whole/history.csv"));
+    check_work_by_every_route(line, "W_wall");
   }
 }
 
