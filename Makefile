@@ -63,8 +63,8 @@ PRECOMPILED := Eigen/Core algorithm functional memory optional span sstream vect
 # Much of the compiler's time goes into templates, which the files of one unit share. So a unit is several
 # folders, and is named after them. On two cores, the first takes about as long as the other two together.
 PAPER_UNIT := src/mesh+fem+solve+scheme
-STEP_UNIT := $(PAPER_UNIT)+models+fast
-RUN_UNIT := src/remesh+run
+STEP_UNIT := src/mesh+fem+scheme+models+fast
+RUN_UNIT := src/solve+remesh+run
 TEXT_UNIT := src/text+gmsh+case+results+app
 UNITS := $(STEP_UNIT) $(RUN_UNIT) $(TEXT_UNIT)
 TEST_UNITS := tests/mesh+fem+solve+scheme tests/fast+models tests/remesh+run+physics tests/text+gmsh+case+results+io+app
@@ -97,17 +97,18 @@ $(BUILD)/%.o: %.cpp $(BUILD)/precompiled.h.gch
 $(BUILD)/%.unit.o: $(BUILD)/%.unit.cpp $(BUILD)/precompiled.h.gch
 	@$(compile) -iquote .
 
-# The program's own units are too few to repay precompiled headers. Code that handles text compiles sooner for
-# size. It is linked after the numerics, so that their quicker copies of shared templates are the ones kept.
+# The program's own units are too few to repay precompiled headers. Code that handles text is hardly
+# optimised. It is linked after the numerics, so that their quicker copies of shared templates are the ones kept.
+TEXT_FLAGS := $(patsubst -O2,-Og,$(FLAGS))
 compile_alone = mkdir -p $(@D) && echo "compiling $1" && $(CXX) $2 -iquote . -MMD -MP -c $< -o $@
 $(BUILD)/$(STEP_UNIT).unit.o: $(BUILD)/$(STEP_UNIT).unit.cpp $(BUILD)/flags
 	@$(call compile_alone,the step: this takes a minute or two,$(FLAGS))
 $(BUILD)/$(RUN_UNIT).unit.o: $(BUILD)/$(RUN_UNIT).unit.cpp $(BUILD)/flags
 	@$(call compile_alone,the run and its mesh repair,$(FLAGS))
 $(BUILD)/$(TEXT_UNIT).unit.o: $(BUILD)/$(TEXT_UNIT).unit.cpp $(BUILD)/flags
-	@$(call compile_alone,input and output,$(patsubst -O2,-Os,$(FLAGS)))
+	@$(call compile_alone,input and output,$(TEXT_FLAGS))
 $(BUILD)/src/app/main.o: src/app/main.cpp $(BUILD)/flags
-	@$(call compile_alone,main,$(FLAGS))
+	@$(call compile_alone,main,$(TEXT_FLAGS))
 
 $(patsubst %.o,%.cpp,$(filter %.unit.o,$(LIBRARY) $(PAPER) $(TESTS))): $(BUILD)/%.unit.cpp: FORCE
 	@$(call update,printf '#include "%s"\n' $(call files_in_unit,$*))

@@ -26,13 +26,18 @@ namespace {
 
 using Words = std::vector<std::string>;
 
+bool holds_run(const std::filesystem::path& folder) { return exists(folder / "history.csv"); }
+
 int draw_folder(const Drawing& drawing, const std::filesystem::path& folder) {
-  if (&drawing != &sweep_picture && !std::filesystem::exists(folder / "history.csv")) {
-    throw InputError(text(folder.string(), " is not a results folder; it has no history.csv"));
-  }
   const Plot outcome = draw(drawing, folder);
   if (outcome == Plot::drawn) std::cout << "Drew " << (folder / drawing.file).string() << "\n";
   return outcome == Plot::drawn ? 0 : outcome == Plot::failed ? bad_input : cannot_go_on;
+}
+
+int draw_run(const Drawing& drawing, const std::filesystem::path& folder) {
+  if (!holds_run(folder))
+    throw InputError(text(folder.string(), " is not a results folder; it has no history.csv"));
+  return draw_folder(drawing, folder);
 }
 
 void require_usage(bool condition, const std::string& usage) {
@@ -58,11 +63,11 @@ int dispatch(const Words& words) {
   } else if (command == "plot") {
     require_usage(words.size() == 2, "plot DIR");
     const std::filesystem::path folder = words[1];
-    const bool is_sweep = exists(folder / sweep_table) && !exists(folder / "history.csv");
-    return draw_folder(is_sweep ? sweep_picture : summary_picture, folder);
+    const bool is_sweep = exists(folder / sweep_table) && !holds_run(folder);
+    return is_sweep ? draw_folder(sweep_picture, folder) : draw_run(summary_picture, folder);
   } else if (command == "animate") {
     require_usage(words.size() == 2, "animate DIR");
-    return draw_folder(film, words[1]);
+    return draw_run(film, words[1]);
   } else if (command == "converge") {
     return converge(Words(words.begin() + 1, words.end()));
   } else if (command == "sweep") {

@@ -36,7 +36,7 @@ double nominal_radius(const Case& drop, const Record& start) {
 OwnScales own_scales(const Case& drop, const Record& start) {
   const Physics& p = drop.physics;
   const double radius = nominal_radius(drop, start);
-  const double capillary_time = radius * std::sqrt(p.We * radius);
+  const double capillary_time = sessile::capillary_time(radius, p.We);
   return {.radius = radius,
           .capillary_length = 1 / std::sqrt(p.We * p.g),
           .slip_length = 1 / (p.Re * p.beta_s),

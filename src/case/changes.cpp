@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "case/defaults.h"
 #include "case/wall.h"
 #include "text/formula.h"
 
@@ -76,7 +77,7 @@ void settle_steps_for_formulas(Settings& settings, const Settings& given) {
                          (wall_depends_on(settings, "t") && wall_varies(settings));
   if (is_forced && !given.contains("tau") &&
       settings.optional_number("t_end") > most_default_steps * settings.number("tau"))
-    settings.set_default("step_tolerance", {1e-3});
+    default_to_chosen_steps(settings);
 }
 
 std::optional<double> first_missed_change(const Settings& settings, const std::string& key, double x) {

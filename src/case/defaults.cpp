@@ -99,13 +99,15 @@ std::optional<double> given_volume(const Settings& settings) {
   return settings.optional_number("volume");
 }
 
+void default_to_chosen_steps(Settings& settings) { settings.set_default("step_tolerance", {1e-3}); }
+
 void settle_choices(Settings& settings, const Settings& given, bool is_ball) {
   const bool until_rest = settings.says("t_end", "rest");
   if ((dries(settings) || is_fed(settings)) && (!given.contains("tau") || settings.says("t_end", "dry")))
-    settings.set_default("step_tolerance", {1e-3});
+    default_to_chosen_steps(settings);
   if (until_rest && !settings.optional_number("step_tolerance")) {
     settings.erase("step_tolerance");
-    settings.set_default("step_tolerance", {1e-3});
+    default_to_chosen_steps(settings);
   }
 
   // An impact, a drip, a switch and a vibration need the second-order step, and so does a resting shape that

@@ -24,6 +24,9 @@ double evaporation_constant(const Settings& settings);
 /// The volume that `volume` or `diameter` gives, if either does.
 std::optional<double> given_volume(const Settings& settings);
 
+/// Lets their error choose the steps, unless the case says how.
+void default_to_chosen_steps(Settings& settings);
+
 /// The method, and every key whose default is fixed.
 void settle_choices(Settings& settings, const Settings& given, bool is_ball);
 

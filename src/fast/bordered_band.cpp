@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "errors.h"
+#include "mesh/order.h"
 
 namespace sessile {
 
@@ -18,7 +19,7 @@ BorderedBand::BorderedBand(const std::vector<Entry>& entries, const std::vector<
   const auto is_dense = [&](int j) { return j < dense_size || highest[j] - lowest[j] > 2; };
   std::vector<int> order(size_);
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](int j) { return is_dense(j) ? size_ : highest[j]; });
+  stable_sort_by(order, [&](int j) { return is_dense(j) ? size_ : highest[j]; });
   for (int k = 0; k < size_; ++k) {
     place_[order[k]] = k;
     border_ += is_dense(k) ? 0 : 1;
@@ -60,7 +61,7 @@ void BorderedBand::subtract(const Row& pivot, int place, Row& row) const {
 Eigen::VectorXd BorderedBand::solve(const std::vector<Entry>& entries, const Eigen::MatrixXd& dense,
                                     const Eigen::VectorXd& right_side, const Eigen::VectorXd& scale) {
   std::vector<Row> rows = rows_of(entries, dense, right_side, scale);
-  std::ranges::stable_sort(rows, {}, &Row::first);
+  stable_sort_by(rows, [](const Row& row) { return row.first; });
 
   // The rows from k up to `begun` are those that may have an entry at the place k.
   for (int k = 0, begun = 0; k < size_; ++k) {

@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "mesh/order.h"
+
 namespace sessile {
 namespace {
 
@@ -30,7 +32,7 @@ void merge_small_children(TreeNode& parent, std::vector<TreeNode>& tree) {
     for (const auto list : {&TreeNode::pivots, &TreeNode::elements, &TreeNode::children})
       (parent.*list).insert((parent.*list).end(), (child.*list).begin(), (child.*list).end());
   }
-  std::ranges::sort(parent.pivots);
+  std::sort(parent.pivots.begin(), parent.pivots.end());
 }
 
 class FrontPlanner {
@@ -44,7 +46,7 @@ class FrontPlanner {
     for (int i = 0; i < matrix.size(); ++i) {
       if (rank_[i] == 0 || stages[i] == kept_to_the_end) order_.push_back(i);
     }
-    std::ranges::stable_sort(order_, {}, [&](int i) { return stages[i]; });
+    stable_sort_by(order_, [&](int i) { return stages[i]; });
     for (int k = 0; k < std::ssize(order_); ++k) rank_[order_[k]] = k;
   }
 
@@ -84,7 +86,7 @@ class FrontPlanner {
       for (const int e : node.elements) {
         for (const int i : matrix_.unknowns(e)) take(rank_[i]);
       }
-      std::ranges::sort(node.others);
+      std::sort(node.others.begin(), node.others.end());
       merge_small_children(node, tree_);
       tree_[node.others.empty() ? last : node_of[node.others[0]]].children.push_back(k);
     }

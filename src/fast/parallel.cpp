@@ -39,7 +39,7 @@ class ThreadAccount {
 thread_local ThreadAccount thread_account;
 
 /// Returns the time that this saved: that of all tasks, less what it took.
-Seconds share_among_threads(int count, const std::function<void(int)>& task) {
+Seconds share_among_threads(int count, FunctionRef<void(int)> task) {
   std::vector<std::exception_ptr> failures(count);
   std::vector<Seconds> times(count);
   const Seconds start = time_now();
@@ -62,7 +62,7 @@ Seconds share_among_threads(int count, const std::function<void(int)>& task) {
 }  // namespace
 #endif
 
-void in_parallel(int count, const std::function<void(int)>& task) {
+void in_parallel(int count, FunctionRef<void(int)> task) {
 #ifdef _OPENMP
   if (count > 1 && omp_get_max_threads() > 1 && omp_in_parallel() == 0 && !thread_account.resting())
     return thread_account.add(share_among_threads(count, task));
@@ -75,7 +75,7 @@ void side_by_side(std::size_t work, const std::vector<std::function<void()>>& jo
   for (const auto& job : jobs) job();
 }
 
-void Slabs::each_slab(int parity, const std::function<void(int, int)>& work) const {
+void Slabs::each_slab(int parity, FunctionRef<void(int, int)> work) const {
   in_parallel((count() + 1 - parity) / 2,
               [&](int k) { work(start[2 * k + parity], start[2 * k + parity + 1]); });
 }

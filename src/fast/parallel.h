@@ -10,11 +10,13 @@
 #include <functional>
 #include <vector>
 
+#include "fast/function_ref.h"
+
 namespace sessile {
 
 /// Calls task(k) for 0 ≤ k < count, in any order. If tasks throw, it throws what the first of them threw.
 /// While other programs keep our threads from the cores, it does without them.
-void in_parallel(int count, const std::function<void(int)>& task);
+void in_parallel(int count, FunctionRef<void(int)> task);
 
 /// Into how many pieces to cut so many multiplications. Too few to repay waking a thread stay in one.
 inline int pieces_for(std::size_t work) {
@@ -68,7 +70,7 @@ struct Slabs {
   }
 
   /// Calls work(begin, end) for the even slabs, if parity is 0, or for the odd ones.
-  void each_slab(int parity, const std::function<void(int, int)>& work) const;
+  void each_slab(int parity, FunctionRef<void(int, int)> work) const;
 };
 
 }  // namespace sessile

@@ -10,7 +10,9 @@ namespace {
 template <int k>
 Matrix<k + 1> mean_p1_products() {
   Matrix<k + 1> means;
-  for (int i = 0; i < means.size(); ++i) means(i) = p1_mass<k>(i % (k + 1), i / (k + 1));
+  for (int i = 0; i <= k; ++i) {
+    for (int j = 0; j <= k; ++j) means(i, j) = p1_mass<k>(i, j);
+  }
   return means;
 }
 

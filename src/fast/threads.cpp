@@ -34,7 +34,7 @@ void set_threads(int ours, int blas) {
 
 void use_threads(int count) { set_threads(count > 0 ? count : thread_count(), 1); }
 
-void with_blas_threads(const std::function<void()>& work) {
+void with_blas_threads(FunctionRef<void()> work) {
   const struct Loan {
     int count = thread_count();
     ~Loan() { set_threads(count, 1); }
@@ -43,7 +43,7 @@ void with_blas_threads(const std::function<void()>& work) {
   work();
 }
 
-void without_openmp(const std::function<void()>& work) {
+void without_openmp(FunctionRef<void()> work) {
 #ifdef _OPENMP
   if (omp_in_parallel() != 0) return work();  // threads start no threads
   const struct Ban {

@@ -2,7 +2,7 @@
 // take cores from each other. So BLAS has one thread, except while it factorises a whole matrix.
 #pragma once
 
-#include <functional>
+#include "fast/function_ref.h"
 
 namespace sessile {
 
@@ -10,9 +10,9 @@ namespace sessile {
 void use_threads(int count);
 
 /// Lends our threads to BLAS for the length of this work.
-void with_blas_threads(const std::function<void()>& work);
+void with_blas_threads(FunctionRef<void()> work);
 
 /// Keeps a library from starting OpenMP threads: CHOLMOD asks for four, whatever we or the user have set.
-void without_openmp(const std::function<void()>& work);
+void without_openmp(FunctionRef<void()> work);
 
 }  // namespace sessile

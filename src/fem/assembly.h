@@ -66,7 +66,8 @@ struct Linearisation {
   }
 
  private:
-  void scatter(std::span<const Slot> rows, std::span<const Slot> columns, const double* local) {
+  [[gnu::noinline]] void scatter(std::span<const Slot> rows, std::span<const Slot> columns,
+                                 const double* local) {
     for (const Slot& column : columns) {
       for (const Slot& row : rows) {
         const double value = row.weight * *local++ * column.weight;

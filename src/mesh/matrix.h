@@ -20,7 +20,7 @@ using Field = Matrix<d, n>;
 template <int d, std::size_t n>
 Field<d, int{n}> gather(const Field<d>& field, const std::array<int, n>& points) {
   Field<d, int{n}> values;
-  for (int i = 0; i < int{n}; ++i) values.col(i) = Vector<d>(&field(0, points[i]));
+  for (int i = 0; i < int{n}; ++i) std::copy_n(&field(0, points[i]), d, &values(0, i));
   return values;
 }
 
@@ -68,12 +68,13 @@ inline Matrix<m, n> sum_of_row_products(const Matrix<m, k>* A, const Matrix<n, k
     Vector<m> second = first;
     for (int q = 0; q < pairs; ++q) {
       for (int l = 0; l < k; ++l) {
-        first += B[q](j, l) * A[q].col(l);
-        second += B[q](next, l) * A[q].col(l);
+        const auto column = Vector<m>::Map(&A[q](0, l));
+        first += B[q](j, l) * column;
+        second += B[q](next, l) * column;
       }
     }
-    sum.col(j) = first;
-    sum.col(next) = second;
+    std::copy_n(first.data(), m, &sum(0, j));
+    std::copy_n(second.data(), m, &sum(0, next));
   }
   return sum;
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "errors.h"
+#include "mesh/order.h"
 
 namespace sessile {
 namespace {
@@ -158,9 +159,7 @@ Mesh<d> make_sorted_mesh(const Field<d>& x, const CellList<d>& cells, const Metr
   for (int v = 0; v < x.cols(); ++v) {
     if (used[v]) order.push_back(v);
   }
-  std::stable_sort(order.begin(), order.end(), [&](int a, int b) {
-    return std::lexicographical_compare(&x(0, a), &x(0, a) + d, &x(0, b), &x(0, b) + d);
-  });
+  for (int i = d - 1; i >= 0; --i) stable_sort_by(order, [&](int v) { return x(i, v); });
 
   std::vector<int> rank(x.cols());
   Field<d> sorted_x(d, order.size());

@@ -40,6 +40,8 @@ double drop_radius(const Mesh<d>& mesh) {
   return radius_for(volume(mesh), drop_dimension(mesh));
 }
 
+inline double capillary_time(double radius, double We) { return radius * std::sqrt(We * radius); }
+
 /// The radius of the disc with the wetted area; in 2D, half the wetted length.
 template <int d>
 double footprint_radius(const Mesh<d>& mesh) {

@@ -21,7 +21,9 @@ Field<d> corner_areas(const Mesh<d>& mesh) {
 template <int d>
 Eigen::VectorXd around_vertices(const Mesh<d>& mesh, const Field<d>& at_corners) {
   Eigen::VectorXd sums = Eigen::VectorXd::Zero(mesh.vertex_count());
-  for (int k = 0; k < at_corners.size(); ++k) sums(mesh.surface()[k / d].vertices[k % d]) += at_corners(k);
+  for (int k = 0; k < at_corners.cols(); ++k) {
+    for (int i = 0; i < d; ++i) sums(mesh.surface()[k].vertices[i]) += at_corners(i, k);
+  }
   return sums;
 }
 
@@ -68,8 +70,9 @@ class CarriedMomentum {
   [[nodiscard]] Eigen::VectorXd on_uniform_flow() const {
     Eigen::VectorXd force = Eigen::VectorXd::Zero(mesh_.node_count());
     for (std::size_t k = 0; k < matrices_.size(); ++k) {
-      for (int entry = 0; entry < matrices_[k].size(); ++entry)
-        force(mesh_.surface()[k].nodes[entry % node_count<d - 1>]) += matrices_[k](entry);
+      for (int b = 0; b < node_count<d - 1>; ++b) {
+        for (int a = 0; a < node_count<d - 1>; ++a) force(mesh_.surface()[k].nodes[a]) += matrices_[k](a, b);
+      }
     }
     return force;
   }

@@ -28,7 +28,10 @@ Vector<d> line_reaction(Equations<d> equations, const Eigen::VectorXd& s) {
   std::copy_n(s.data(), s.size(), freed.data());
   for (const int v : line) {
     Slots<d> slots;
-    for (int i = 0; i < d; ++i) freed((slots[i] = equations.unknowns.add(1)).index) = w(i, v);
+    for (int i = 0; i < d; ++i) {
+      slots[i] = equations.unknowns.add(1);
+      freed(slots[i].index) = w(i, v);
+    }
     equations.unknowns.set_w(v, slots);
   }
   equations.obstacle = nullptr;
@@ -75,8 +78,9 @@ double wall_reaction(const Fluid<d>& fluid, const Eigen::VectorXd& x) {
       return stress.dot(product(transposed(gradients), v));
     });
   }
+  if (x.size() == fluid.s_offset()) return reaction;  // a projection has no stress on the surface
   for (const auto& facet : mesh.surface()) {
-    if (x.size() == fluid.s_offset() || !touches_wall(mesh, facet)) continue;
+    if (!touches_wall(mesh, facet)) continue;
     const FacetValues<d> values(mesh, facet);
     const std::array<int, d> corners = mesh.surface_indices(facet);
     reaction += values.normal(d - 1) * values.integrate(3, [&](const BasisValues<d - 1>& at) {

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "mesh/order.h"
 #include "models/drop_size.h"
 #include "models/outline.h"
 #include "remesh/transfer.h"
@@ -52,8 +53,7 @@ std::vector<Crossing> thin_crossings(const Mesh<2>& mesh, double thinnest) {
                          std::abs(across.y()) > 0.7});
     }
   }
-  std::stable_sort(found.begin(), found.end(),
-                   [](const Crossing& a, const Crossing& b) { return a.thickness < b.thickness; });
+  stable_sort_by(found, [](const Crossing& crossing) { return crossing.thickness; });
   return found;
 }
 

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "mesh/order.h"
 #include "remesh/edits.h"
 #include "remesh/smoothing.h"
 
@@ -124,7 +125,7 @@ class Round {
   }
 
   bool remove_corner(Cell<d> corners) {
-    std::ranges::stable_sort(corners, {}, [&](int v) { return mesh_[v].place; });
+    stable_sort_by(corners, [&](int v) { return static_cast<int>(mesh_[v].place); });
     return std::ranges::any_of(corners, [&](int v) {
       return collapse(mesh_, v, vertices_of<d>(mesh_[v].cells), bar(std::array{v}));
     });

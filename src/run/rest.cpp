@@ -95,16 +95,14 @@ void follow_approach(RunState<d>& run, const Step<d>& step, const Record& after,
 
   // A drop that swings through equilibrium is not at rest, and nor is one whose mesh has just changed.
   const bool has_same_mesh = mesh.topology == step.next.mesh.topology;
-  const double capillary_time = std::sqrt(physics.We * radius * radius * radius);
+  const double time = capillary_time(radius, physics.We);
   approach.distance =
-      has_same_mesh
-          ? std::max({distance_from_rest(step, physics), unsettled_motion(run, capillary_time), speed})
-          : 1;
+      has_same_mesh ? std::max({distance_from_rest(step, physics), unsettled_motion(run, time), speed}) : 1;
 
   // The amplitude outlasts the turning points of an oscillation, whose period is a few capillary times. A
   // calm drop's footprint swings by less than the 1% that defines its settling time.
   constexpr double calm_amplitude = 0.005;
-  const double memory = 2 * capillary_time;
+  const double memory = 2 * time;
   approach.amplitude = std::max(speed, approach.amplitude * std::exp(-step.motion.tau / memory));
   const bool is_calm =
       after.shape.gap == 0 && approach.amplitude < calm_amplitude * std::max(std::sin(physics.theta), 0.3);

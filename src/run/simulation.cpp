@@ -212,7 +212,7 @@ Record Simulation<d>::Run::commit(Trial<d> trial, const Step<d>& step) {
   const Record before = row;
   const Vector<d> force = trial.impulse / step.motion.tau;
   Record record = commit(std::move(trial));
-  record.force = 0 - force(d - 1);
+  record.force = 0 - force(d - 1);  // never −0
   record.force_x = is_revolved(now.state.mesh) ? 0 : force(0);
   record.newton = step.outcome.solution.newton.iterations();
   if (step.outcome.law_extrapolated) ++now.diagnostics.steps_past_the_law;

@@ -63,7 +63,7 @@ double braking_error(const Mesh<d>& mesh, const Step<d>& step, const DropScales&
 template <int d>
 DropScales drop_scales(const RunState<d>& run, double We) {
   const double length = radius_for(run.initial_volume, drop_dimension(run.state.mesh));
-  return {length, std::sqrt(We * length * length * length)};
+  return {length, capillary_time(length, We)};
 }
 
 template <int d>
