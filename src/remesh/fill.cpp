@@ -52,14 +52,14 @@ class PocketFinder {
   }
 
   /// The longest pocket that the wall closes.
-  void find_on_wall(double lowest) {
+  void find_on_wall(double lowest, double least_slope) {
     const bool starts_on_axis = mesh_.on_axis(outline_.vertices[0]) && at(0).y() > 0;
     int first = starts_on_axis ? 0 : -1;
     double top = 0;
     for (int k = 0; k < outline_.size(); ++k) {
       top = std::max(top, at(k).y());
       if (at(k).y() > 0) continue;
-      if (first >= 0 && top > lowest) {
+      if (first >= 0 && top > std::max(lowest, least_slope * (at(k).x() - at(first).x()))) {
         consider(first == 0 && starts_on_axis ? Pocket{first, k, {Vector<2>(0, 0)}} : Pocket{first, k}, 0);
       }
       first = k;
@@ -172,7 +172,8 @@ std::optional<Mesh<2>> PocketFinder::filled() const {
 
 }  // namespace
 
-std::optional<Mesh<2>> with_pocket_filled(const Mesh<2>& mesh, double thinnest, double lowest) {
+std::optional<Mesh<2>> with_pocket_filled(const Mesh<2>& mesh, double thinnest, double lowest,
+                                          double least_slope) {
   PocketFinder finder(mesh);
   finder.find_on_axis(thinnest);
   finder.find_in_surface(thinnest);
@@ -180,7 +181,7 @@ std::optional<Mesh<2>> with_pocket_filled(const Mesh<2>& mesh, double thinnest, 
 
   // Under a sheet that has lifted off the wall there is much air, and filling it would remake the drop.
   constexpr double largest_on_wall = 0.01;  // of the volume
-  finder.find_on_wall(lowest);
+  finder.find_on_wall(lowest, least_slope);
   const std::optional<Mesh<2>> filled = finder.filled();
   return filled && volume(*filled) < (1 + largest_on_wall) * volume(mesh) ? filled : std::nullopt;
 }

@@ -126,8 +126,8 @@ std::optional<StepFailure> unresolved_on_axis(const Mesh<d>& mesh, double thinne
   const Field<d> normals = vertex_normals(mesh);
   for (const int v : mesh.surface_vertices()) {
     const double outward = Vector<d>(normals.col(v)).normalized().x();
-    if (mesh.on_axis(v) || mesh.x(0, v) > thinnest || mesh.x(d - 1, v) < thinnest || std::abs(outward) < 0.5)
-      continue;
+    const bool is_foot = outward > 0 && mesh.x(d - 1, v) < thinnest;
+    if (mesh.on_axis(v) || mesh.x(0, v) > thinnest || is_foot || std::abs(outward) < 0.5) continue;
     return StepFailure(
         outward > 0 ? "a jet becomes thinner than the mesh resolves" : "a cavity closes and traps a bubble",
         near<d>(mesh.x.col(v)));

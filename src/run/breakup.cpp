@@ -38,14 +38,16 @@ bool pass_breakup(Trial<2>& trial, const StepPlan& plan, const Conditions& condi
     trial.ledger.book(D_remesh, conditions.loss(state, next));
     state = next;
   };
-  const double lowest_pocket = can_wet ? plan.resolution.at_line() / 2 : HUGE_VAL;
+  const double lowest_pocket = plan.resolution.at_line() / 2;
+  const double least_slope = can_wet ? 0 : 1;
   int events = 0;
   for (; events < most_events; ++events) {
     if (const auto pieces = remesh::cut(state, plan.thinnest, is_pinned)) {
       shed(*pieces, conditions, trial.ledger);
       note_breakup(run, Breakup::shed, volume(pieces->shed.mesh), time);
       state = pieces->kept;
-    } else if (const auto filled = remesh::with_pocket_filled(state.mesh, plan.thinnest, lowest_pocket)) {
+    } else if (const auto filled =
+                   remesh::with_pocket_filled(state.mesh, plan.thinnest, lowest_pocket, least_slope)) {
       note_breakup(run, Breakup::filled, volume(*filled) - volume(state.mesh), time);
       replace_state(on_filled_mesh(state, *filled, plan.resolution));
     } else {

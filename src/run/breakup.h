@@ -6,7 +6,8 @@
 namespace sessile {
 
 /// Cuts what is too thin, fills what has closed, and books both. Says whether the mesh has changed.
-/// `can_wet` says whether the wall closes a pocket; one that is never wetted leaves a cushion of air.
+/// Unless the drop `can_wet` the wall, it rests on a cushion of air, and only a dent that is higher than wide
+/// is a pocket.
 bool pass_breakup(Trial<2>& trial, const StepPlan& plan, const Conditions& conditions, bool is_pinned,
                   bool can_wet);
 

@@ -73,6 +73,21 @@ TEST_CASE("a cavity with a narrow mouth is filled, and an open crater is not") {
                                  0.06, 1));
 }
 
+TEST_CASE("a deep void on the wall is filled, and a shallow one may stay as a cushion") {
+  const auto gain = [](const Mesh<2>& mesh, double least_slope) {
+    return volume(with_pocket_filled(mesh, 0.01, 0.02, least_slope).value_or(mesh)) - volume(mesh);
+  };
+  const auto resting = [](const Mesh<2>& mesh) {
+    return make_mesh<2>(mesh.x, mesh.cell_list(), revolved, VertexFlags(mesh.vertex_count(), true));
+  };
+  const Mesh<2> deep = resting(cylinder_without([](int column, int row) { return row < 4 && column < 2; }));
+  const Mesh<2> shallow =
+      resting(cylinder_without([](int column, int row) { return row < 1 && column < 4; }));
+  CHECK(gain(deep, 1) == doctest::Approx(std::numbers::pi * 0.1 * 0.1 * 0.2));
+  CHECK(gain(shallow, 1) == 0);
+  CHECK(gain(shallow, 0) == doctest::Approx(std::numbers::pi * 0.2 * 0.2 * 0.05));
+}
+
 TEST_CASE("the floor of a crater is held off the wall, and the wedge at a contact line is not") {
   const Mesh<2> crater = cylinder_without([](int column, int row) { return row >= 1 && column < 5; });
   CHECK(film_floors(crater, 0.03).maxCoeff() == 0.03);
