@@ -115,8 +115,8 @@ def test_a_run_that_fails_is_never_taken_for_a_result():
 def test_a_known_disagreement_misses_only_when_it_changes_and_checks_can_be_quoted():
     report = Report("topic")
     sizes = {"As before": 0.021, "Worse": 0.03, "Mended": 0.01, "Lost": float("nan")}
-    with contextlib.redirect_stdout(io.StringIO()):
+    with contextlib.redirect_stdout(io.StringIO()) as printed:
         for what, measured in sizes.items():
             report.disagreement(what, measured, "≤ 0.015", 0.022, 0.003)
-    assert report.misses == ["Worse", "Mended", "Lost"] and report.checks[0][3] == "known"
+    assert report.misses == ["Worse", "Mended", "Lost"] and printed.getvalue().split()[0] == "known"
     assert "-->2.1%<!--" in report.written_into("<!--topic.share-as-before-->?<!--/-->")

@@ -1,6 +1,9 @@
 """Time and memory beside release 1.1.0, which is built from the repository's history."""
 
+import os
 import subprocess
+import tempfile
+import time
 from dataclasses import replace
 from pathlib import Path
 
@@ -31,6 +34,17 @@ def built_release(programs: Programs) -> Path:
     return folder / "run"
 
 
+def build_seconds(checkout: Path, scratch: Path) -> float:
+    """The wall time of a first `make`."""
+    with tempfile.TemporaryDirectory(dir=scratch) as build:
+        command = ["make", f"BUILD={build}", f"{build}/sessile"]
+        alone = {name: value for name, value in os.environ.items() if name != "MAKEFLAGS"}
+        start = time.monotonic()
+        if subprocess.run(command, cwd=checkout, env=alone, capture_output=True, check=False).returncode != 0:
+            raise RunError(f"{checkout} could not be built")
+        return time.monotonic() - start
+
+
 def measure(programs: Programs, report: Report) -> None:
     """The two programs take turns, so that a slow spell hits both."""
     old = replace(programs, program=built_release(programs))
@@ -48,3 +62,11 @@ def measure(programs: Programs, report: Report) -> None:
             [f"100 midpoint steps on {cells} triangles, alone", number(quick, 2), number(slow / quick, 2), ""]
         )
     report.table("cases", ["Case", "Seconds", "Times as fast as 1.1.0", "Memory"], rows)
+    builds = [
+        [build_seconds(path, programs.scratch) for path in (old.program.parent, ROOT)] for _ in range(3)
+    ]
+    print(
+        f"  make, in seconds, for 1.1.0 and now: {[[round(seconds) for seconds in pair] for pair in builds]}"
+    )
+    then, today = map(min, zip(*builds, strict=True))
+    report.value("build", f"{today / then:.2f}")

@@ -61,4 +61,4 @@ def verify(runner: Runner, report: Report) -> None:
         runner, report, "Cox-Voinov", cox_voinov, SPREADING.but(contact_law="cox-voinov", beta_c=0)
     )
     report.table("angles", ["", "Effect", "Error, coarse", "Medium", "Fine", "h → 0"], rows)
-    report.verdict("verdict", "within 5% of the effect in every row")
+    report.verdict("verdict", "within 5% of each law's effect")

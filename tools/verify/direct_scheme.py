@@ -62,6 +62,8 @@ def verify(runner: Runner, report: Report) -> None:
     ]
     header = ["Direct scheme", *(f"E_kin, t {t}" for t in TIMES), "Change of E, t 60 to 120", "Volume"]
     report.table("variants", header, rows)
+    lost = [-run.last("volume_error") for run in runs.values()]
+    report.value("lost", f"{percent(smallest(lost))} to {percent(largest(lost))}")
     defect = smallest(map(worst_energy_defect, runs.values()))
     report.at_least("Worst energy defect, in the run where it is least", report.value("defect", defect), 1e-8)
     report.verdict("law-verdict", "reproduced")

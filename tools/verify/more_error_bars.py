@@ -5,6 +5,8 @@ import random
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from bars import HEADER, bar_ratios, holds, table_rows
 from report import Report
 from runs import Case, Runner, case
@@ -63,14 +65,17 @@ FAMILIES = (
 
 
 def verify(runner: Runner, report: Report) -> None:
-    rows = []
+    rows, medians = [], []
     for family in FAMILIES:
         pairs = {seed: family.case_and_reference(seed) for seed in family.seeds}
         cases, references = ({seed: pair[k] for seed, pair in pairs.items()} for k in (0, 1))
         ratios = bar_ratios(runner, cases, references, family.results)
         rows += table_rows(family.results, ratios, f"{family.name}: ")
+        medians.append(f"{np.median(ratios):.1f}")
         report.at_most(f"{family.name}: bars that are too short", int((~(ratios >= 1)).sum()), 0)
         report.at_least(
             f"{family.name}: share of results within a finite bar", float(holds(ratios).mean()), 0.8
         )
+    report.verdict("verdict", "No bar is too short")
+    report.value("medians", ", ".join(medians))
     report.table("results", HEADER, rows)

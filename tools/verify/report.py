@@ -1,8 +1,8 @@
 """What one topic measured: its checks, and the numbers and tables that it writes into VERIFICATION.md.
 
-The page marks a place as `<!--topic.name-->...<!--/-->`. The place `topic.checks` takes the table of all
-the topic's checks. A place such as `topic.share-10-lifetimes` quotes the check whose name begins so, in per
-cent, and `topic.number-...` quotes it as it is; of a check by `near`, they quote the relative error.
+The page marks a place as `<!--topic.name-->...<!--/-->`. A place such as `topic.share-10-lifetimes` quotes
+the check whose name begins so, in per cent, and `topic.number-...` quotes it as it is; of a check by `near`,
+they quote the relative error.
 
 Every comparison is written so that NaN misses.
 """
@@ -12,9 +12,6 @@ from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 PLACE = re.compile(r"<!--(\w+)\.([\w-]+)-->.*?<!--/-->", re.DOTALL)
-BOOKKEEPING = re.compile(
-    "volume error|energy defect|D_contact"
-)  # the page lists such a check only if it misses
 
 Value = TypeVar("Value")
 
@@ -49,7 +46,6 @@ def slug(what: str) -> str:
 class Report:
     def __init__(self, topic: str) -> None:
         self.topic = topic
-        self.checks: list[tuple[str, str, str, str]] = []
         self.misses: list[str] = []
         self.places: dict[str, str] = {}
         self._judged_misses = 0
@@ -62,7 +58,6 @@ class Report:
         if isinstance(measured, (int, float)):
             self._figures[slug(what)] = measured
         print(f"  {verdict:5}  {what}: {number(measured)}  (expected {expected})", flush=True)
-        self.checks.append((what, number(measured), expected, verdict))
         if not holds:
             self.misses.append(what)
 
@@ -104,19 +99,19 @@ class Report:
 
     def written_into(self, page: str) -> str:
         """The page with this topic's places filled, and all else as it was."""
-        marked = {name for topic, name in PLACE.findall(page) if topic == self.topic} - {"checks"}
+        marked = {name for topic, name in PLACE.findall(page) if topic == self.topic}
         for name in marked:
             form, _, start = name.partition("-")
             found = [value for what, value in self._figures.items() if what.startswith(start)]
             if form in ("share", "number") and len(found) == 1:
-                self.places[name] = percent(found[0]) if form == "share" else number(found[0], 2)
+                self.places[name] = (
+                    percent(found[0]) if form == "share" else number(found[0], 3 if found[0] > 0.1 else 2)
+                )
         if unmatched := (marked | self._tables) ^ self.places.keys():
             raise PageError(f"a place without a number, or the reverse: {', '.join(sorted(unmatched))}")
-        shown = [row for row in self.checks if row[3] != "ok" or not BOOKKEEPING.search(row[0])]
-        texts = self.places | {"checks": markdown_table(["Check", "Measured", "Expected", ""], shown)}
 
         def fill(place: re.Match[str]) -> str:
             topic, name = place.groups()
-            return f"<!--{topic}.{name}-->{texts[name]}<!--/-->" if topic == self.topic else place[0]
+            return f"<!--{topic}.{name}-->{self.places[name]}<!--/-->" if topic == self.topic else place[0]
 
         return PLACE.sub(fill, page)

@@ -41,15 +41,17 @@ def check_resting(runner: Runner, report: Report) -> None:
     runs = runner.run_all(
         {(theta, g, h): RESTING.but(theta=theta, g=g, h=h) for theta, g in drops for h in MESH_SIZES}
     )
-    rows, orders = [], []
+    rows, orders_in_h, orders = [], [], []
     for theta, bond in drops:
         family = [runs[theta, bond, h] for h in MESH_SIZES]
         errors = [shape_error(run) for run in family]
         first = log_slope([run["cells"][0] ** -0.5 for run in family[1:]], errors[1:])
+        orders_in_h.append(first)
         orders.append(log_slope([edge_at_line(run) for run in family[1:]], errors[1:]))
         rows.append([f"{theta}°", bond, *(f"{e:.1e}" for e in errors), f"{first:.2f}", f"{orders[-1]:.2f}"])
     sizes = [f"h {h}" for h in MESH_SIZES]
     report.table("resting", ["θ", "Bo", *sizes, "Order in h", "Order in the edge at the line"], rows)
+    report.value("order-in-h", f"{min(orders_in_h):.2f}")
     report.at_least("Resting shapes: least order in the edge at the line", float(np.min(orders)), 1.8)
 
 
