@@ -37,10 +37,10 @@ class EliminatingSolver : public Solver<2> {
 /// of the paper, whose solutions are easily predicted. The work on the surface grows with the cube of its
 /// size.
 template <int d>
-std::unique_ptr<Solver<d>> eliminating_solver(const Mesh<d>& mesh, bool has_even_steps,
+std::unique_ptr<Solver<d>> eliminating_solver(const Mesh<d>& mesh, bool has_predictable_steps,
                                               SolverCounts& counts) {
   if constexpr (d == 2) {
-    if (mesh.cells().size() <= (has_even_steps ? 160 : 1000) && mesh.surface().size() <= 150)
+    if (mesh.cells().size() <= (has_predictable_steps ? 160 : 1000) && mesh.surface().size() <= 150)
       return std::make_unique<EliminatingSolver>(mesh, counts);
   }
   return nullptr;

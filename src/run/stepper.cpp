@@ -156,14 +156,14 @@ template <int d>
 auto Stepper<d>::solvers_for(const Mesh<d>& mesh) -> Solvers& {
   if (solvers_ && solvers_->topology == mesh.topology) return *solvers_;
   solvers_.reset();  // so that two sets of factors are never held at once
-  const bool has_even_steps =
+  const bool has_predictable_steps =
       method_.scheme != Scheme::midpoint && !method_.step_tolerance && !method_.began_as_ball;
   if (method_.solver == SolverChoice::lu) {
     solvers_.reset(new Solvers{mesh.topology, {mesh, std::make_unique<ThreadedDirectSolver<d>>()}});
     solvers_->memory = {LearningSolver<d>(std::make_unique<ThreadedDirectSolver<d>>())};
   } else if (auto solver = method_.solver == SolverChoice::gmres
                                ? nullptr
-                               : eliminating_solver(mesh, has_even_steps, counts_)) {
+                               : eliminating_solver(mesh, has_predictable_steps, counts_)) {
     solvers_.reset(new Solvers{mesh.topology, {mesh, std::move(solver)}});
   } else {
     const Patterns patterns = make_patterns(mesh);
