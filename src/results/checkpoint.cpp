@@ -1,28 +1,32 @@
 #include "results/checkpoint.h"
 
-#include <algorithm>
-#include <bit>
-#include <charconv>
-#include <cmath>
-#include <concepts>
-#include <cstring>
-#include <map>
-
-#include "errors.h"
 #include "models/axisymmetric.h"
 #include "models/drop_size.h"
 #include "models/resting.h"
+#include "results/checkpoint_format.h"
 #include "results/history.h"
-#include "text/files.h"
 #include "text/words.h"
 
 namespace sessile {
 namespace {
 
-static_assert(std::endian::native == std::endian::little, "checkpoints hold little-endian doubles");
+void breakup_field(FieldWriter& field, const std::string& name, const std::vector<Breakup>& events) {
+  std::vector<double> values;
+  for (const auto& [kind, from, until, volume] : events)
+    values.insert(values.end(), {1.0 * int{kind}, from, until, volume});
+  field(name, values);
+}
 
-constexpr std::string_view checkpoint_title = "sessile checkpoint ";
-constexpr std::string_view checkpoint_version = "1";
+void breakup_field(FieldReader& field, const std::string& name, std::vector<Breakup>& events) {
+  std::vector<double> values;
+  field(name, values);
+  require_intact(values.size() % 4 == 0, name);
+  for (std::size_t k = 0; k < values.size(); k += 4) {
+    require_intact(values[k] >= 0 && values[k] <= int{Breakup::held}, name);
+    events.push_back({static_cast<Breakup::Kind>(static_cast<int>(values[k])), values[k + 1], values[k + 2],
+                      values[k + 3]});
+  }
+}
 
 // The lists of fields. Each serves for writing and for reading. They name every member, so the compiler
 // stops here when a struct gains one that a checkpoint would forget.
@@ -84,7 +88,7 @@ void diagnostic_fields(auto& field, auto& diagnostics) {
   field("angle_misfit", angle_misfit);
   field("pattern_too_fine", pattern_too_fine);
   field("overloaded_at", overloaded_at);
-  field("breakups", breakups);
+  breakup_field(field, "breakups", breakups);
 }
 
 void counter_fields(auto& field, auto& counters) {
@@ -138,94 +142,6 @@ void folder_fields(auto& field, auto& checkpoint) {
   field("history.checksum", checkpoint.history_checksum);
   field("snapshot_times", checkpoint.snapshot_times);
 }
-
-void require_intact(bool condition, std::string_view what) {
-  if (!condition) throw InputError(text("it is damaged (", what, ")"));
-}
-
-struct FieldWriter {
-  std::string bytes = text(checkpoint_title, checkpoint_version, "\n");
-
-  void operator()(const std::string& name, const std::string& value) {
-    bytes.append(text(name, " ", value.size(), "\n")).append(value).append("\n");
-  }
-
-  void operator()(const std::string& name, const std::vector<Breakup>& events) {
-    std::vector<double> values;
-    for (const auto& [kind, from, until, volume] : events)
-      values.insert(values.end(), {1.0 * int{kind}, from, until, volume});
-    (*this)(name, values);
-  }
-
-  template <class Value>
-  void operator()(const std::string& name, const Value& value) {
-    if constexpr (std::is_arithmetic_v<Value>) {
-      (*this)(name, std::vector{static_cast<double>(value)});
-    } else {
-      std::string raw(value.size() * sizeof(double), '\0');
-      if (!raw.empty()) std::memcpy(raw.data(), value.data(), raw.size());
-      (*this)(name, raw);
-    }
-  }
-};
-
-class FieldReader {
- public:
-  explicit FieldReader(std::string_view list) {
-    while (!list.empty()) {
-      const std::string_view line = list.substr(0, list.find('\n'));
-      const std::size_t space = line.find(' ');
-      std::size_t size = list.size();
-      std::from_chars(line.data() + (space + 1), line.data() + line.size(), size);
-      require_intact(size < list.size() && line.size() + size + 2 <= list.size(), "a field's size");
-      fields_[std::string(line.substr(0, space))] = list.substr(line.size() + 1, size);
-      list.remove_prefix(line.size() + size + 2);
-    }
-  }
-
-  void operator()(const std::string& name, std::string& value) { value = fields_[name]; }
-
-  void operator()(const std::string& name, std::vector<double>& values) {
-    const std::string_view raw = fields_[name];
-    require_intact(raw.size() % sizeof(double) == 0, name);
-    values.resize(raw.size() / sizeof(double));
-    if (!raw.empty()) std::memcpy(values.data(), raw.data(), raw.size());
-    require_intact(std::all_of(values.begin(), values.end(), [](double v) { return std::isfinite(v); }),
-                   name);
-  }
-
-  void operator()(const std::string& name, std::vector<Breakup>& events) {
-    std::vector<double> values;
-    (*this)(name, values);
-    require_intact(values.size() % 4 == 0, name);
-    for (std::size_t k = 0; k < values.size(); k += 4) {
-      require_intact(values[k] >= 0 && values[k] <= int{Breakup::held}, name);
-      events.push_back({static_cast<Breakup::Kind>(static_cast<int>(values[k])), values[k + 1], values[k + 2],
-                        values[k + 3]});
-    }
-  }
-
-  template <class Value>
-  void operator()(const std::string& name, Value& value) {
-    std::vector<double> values;
-    (*this)(name, values);
-    if (values.empty()) return;
-    if constexpr (std::is_arithmetic_v<Value>) {
-      require_intact(values.size() == 1 && (!std::integral<Value> || (values[0] >= 0 && values[0] < 1e15)),
-                     name);
-      value = static_cast<Value>(values[0]);
-    } else {
-      const auto size = static_cast<Eigen::Index>(values.size());
-      const Eigen::Index rows = Value::RowsAtCompileTime == Eigen::Dynamic ? size : value.rows();
-      require_intact(size % rows == 0, name);
-      value.resize(rows, size / rows);
-      std::copy(values.begin(), values.end(), value.data());
-    }
-  }
-
- private:
-  std::map<std::string, std::string_view> fields_;
-};
 
 template <int d>
 void write_run(FieldWriter& field, const RunState<d>& run) {
@@ -318,32 +234,17 @@ std::string header_by_count(FieldReader& field) {
   return header + "\n";
 }
 
-/// The list of fields, once the first line and the checksum are found right.
-std::string_view checked_fields(std::string_view bytes) {
-  if (!bytes.starts_with(checkpoint_title)) throw InputError("it is damaged, or is not a checkpoint");
-  const std::string_view body = bytes.substr(0, bytes.rfind("checksum "));
-  require_intact(bytes.substr(body.size()) == text("checksum ", checksum(body), "\n"),
-                 "its checksum does not match");
-  const std::string_view title = body.substr(0, body.find('\n'));
-  if (const std::string_view found = title.substr(checkpoint_title.size()); found != checkpoint_version) {
-    throw InputError(text("it has format version ", excerpt(found), ", and needs a newer sessile"));
-  }
-  return body.substr(std::min(title.size() + 1, body.size()));
-}
-
 }  // namespace
-
-std::string with_checksum(std::string_view body) { return text(body, "checksum ", checksum(body), "\n"); }
 
 std::string format_checkpoint(const Checkpoint& checkpoint) {
   FieldWriter field;
   folder_fields(field, checkpoint);
   std::visit([&](const auto& run) { write_run(field, run); }, checkpoint.run);
-  return with_checksum(field.bytes);
+  return field.file();
 }
 
 Checkpoint parse_checkpoint(std::string_view bytes) {
-  FieldReader field(checked_fields(bytes));
+  FieldReader field(bytes);
   Checkpoint checkpoint;
   folder_fields(field, checkpoint);
   const Scales& scales = checkpoint.scales;

@@ -1,9 +1,4 @@
 // A checkpoint: all that `resume` needs to go on exactly where a run stood.
-//
-// The file is the line "sessile checkpoint 1", a list of named fields, and the line "checksum N" over all
-// that comes before. A field is the line "NAME SIZE", then SIZE bytes and a line end. The bytes are text, or
-// little-endian doubles. A field that an older file lacks keeps its default, so adding one needs no new
-// version. An older release refuses a newer file by the keys in its case.
 #pragma once
 
 #include <cstddef>
@@ -37,8 +32,5 @@ std::string format_checkpoint(const Checkpoint& checkpoint);
 
 /// Throws InputError, with the reason alone, unless the bytes are a whole and consistent checkpoint.
 Checkpoint parse_checkpoint(std::string_view bytes);
-
-/// The bytes, followed by the line that vouches for them.
-std::string with_checksum(std::string_view body);
 
 }  // namespace sessile

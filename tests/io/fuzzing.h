@@ -15,6 +15,7 @@
 #include "gmsh/gmsh.h"
 #include "mesh/measures.h"
 #include "results/checkpoint.h"
+#include "results/checkpoint_format.h"
 #include "text/files.h"
 #include "text/formula.h"
 

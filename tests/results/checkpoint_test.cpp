@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "errors.h"
+#include "results/checkpoint_format.h"
 #include "text/files.h"
 #include "text/words.h"
 
