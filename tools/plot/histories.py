@@ -1,11 +1,14 @@
 """The panels of the summary that are drawn from the history."""
 
+from typing import Optional
+
 import numpy as np
 from matplotlib.axes import Axes
 
 import style
 from contact import contact_of
 from results import Array, Results
+from ringing import Interval, ringing_time, spectrum_of
 from units import Unit, unit_for
 
 
@@ -48,38 +51,34 @@ def draw_force(axes: Axes, t: Array, run: Results) -> None:
     axes.set(title="Force", ylabel=unit.label("force"))
 
 
-def rings(run: Results) -> bool:
-    """Whether the wall shakes the drop, or its height swings by a thousandth thrice, and not just briefly."""
+def time_of_spectrum(run: Results) -> Optional[Interval]:
+    """All of a run on a wall that shakes, or else the time in which the drop rings, unless that is brief."""
     if "frequency" in run.settings:
-        return True
-    turns = np.flatnonzero(np.diff(np.sign(np.diff(run["height"])))) + 1
-    swings = np.abs(np.diff(run["height"][turns])) > 1e-3 * run.worst("height")
-    lasts = np.diff(run["t"][turns])[swings].sum() > 0.1 * run.last("t")
-    return int(swings.sum()) >= 6 and bool(lasts) and not is_impact(run) and not run.runs_to_rest
+        return 0, run.last("t")
+    during = None if is_impact(run) or run.runs_to_rest else ringing_time(run["t"], run["height"])
+    return during if during and during[1] - during[0] > 0.1 * run.last("t") else None
 
 
 def draw_height(axes: Axes, t: Array, run: Results, length: Unit) -> None:
     axes.plot(t, length.factor * run["height"], linewidth=1)
+    during = time_of_spectrum(run)
+    if during and during != (0, run.last("t")):
+        start, end = np.interp(during, run["t"], t)
+        axes.axvspan(start, end, color=style.GREY, alpha=0.15, linewidth=0, label="time of the spectrum")
+        style.make_room_for_legend(axes, columns=1)
     axes.set(title="Height", ylabel=length.label("height"))
 
 
 def draw_spectrum(axes: Axes, run: Results, length: Unit) -> None:
-    """The amplitudes in the height's history, under Hann's window."""
-    count, span = 4096, run.last("t")
+    spectrum = spectrum_of(run["t"], run["height"], time_of_spectrum(run) or (0, run.last("t")))
     driven = run.number("frequency") if "frequency" in run.settings else 0
-    height = np.interp(np.linspace(0, span, count), run["t"], run["height"])
-    amplitudes = 4 / count * np.abs(np.fft.rfft((height - height.mean()) * np.hanning(count), 8 * count))
-    frequencies = np.fft.rfftfreq(8 * count, (span or 1) / (count - 1))
-    # What swings less than three times is a drift or a switch, and no ringing.
-    is_top = (amplitudes > np.roll(amplitudes, 1)) & (amplitudes >= np.roll(amplitudes, -1))
-    prominence = amplitudes * np.sqrt(frequencies)  # the side lobes of a drift fall off more quickly
-    top = int(np.argmax(np.where(is_top & (frequencies * span > 2.5), prominence, 0)))
-    peak = frequencies[top]
-    shown = frequencies <= max(4 * driven, 3 * peak)
-    axes.plot(frequencies[shown], length.factor * amplitudes[shown])
+    shown = spectrum.frequencies <= max(4 * driven, 3 * spectrum.peak)
+    axes.plot(spectrum.frequencies[shown], length.factor * spectrum.amplitudes[shown])
     hertz = Unit(1, "Hz" if run.in_si_units else "")
-    label = f"peak at {peak:.3g}" + (" Hz" if run.in_si_units else "")
-    axes.plot(peak, length.factor * amplitudes[top], ".", color=style.BLUE, label=label)
+    label = f"peak at {spectrum.peak:.3g}" + (" Hz" if run.in_si_units else "")
+    axes.plot(
+        spectrum.peak, length.factor * spectrum.amplitudes[spectrum.top], ".", color=style.BLUE, label=label
+    )
     if driven:
         axes.axvline(driven, color=style.GREY, linestyle=":", label="the wall")
     style.make_room_for_legend(axes, columns=1)

@@ -172,7 +172,7 @@ def panel_names(run: Results) -> list[list[str]]:
     columns = [["budget"], ["line", "angle"], *from_above]
     if histories.is_impact(run) and run.has("force") and run["force"].any():
         columns.append(["force"])
-    if histories.rings(run):
+    if histories.time_of_spectrum(run):
         columns += [["height"], ["spectrum"]]
     elif histories.dynamic_angles(run) and not run.wall_varies:
         columns.append(["law"])
