@@ -59,18 +59,17 @@ def time_of_spectrum(run: Results) -> Optional[Interval]:
     return during if during and during[1] - during[0] > 0.1 * run.last("t") else None
 
 
-def draw_height(axes: Axes, t: Array, run: Results, length: Unit) -> None:
+def draw_height(axes: Axes, t: Array, run: Results, during: Interval, length: Unit) -> None:
     axes.plot(t, length.factor * run["height"], linewidth=1)
-    during = time_of_spectrum(run)
-    if during and during != (0, run.last("t")):
+    if during != (0, run.last("t")):
         start, end = np.interp(during, run["t"], t)
         axes.axvspan(start, end, color=style.GREY, alpha=0.15, linewidth=0, label="time of the spectrum")
         style.make_room_for_legend(axes, columns=1)
     axes.set(title="Height", ylabel=length.label("height"))
 
 
-def draw_spectrum(axes: Axes, run: Results, length: Unit) -> None:
-    spectrum = spectrum_of(run["t"], run["height"], time_of_spectrum(run) or (0, run.last("t")))
+def draw_spectrum(axes: Axes, run: Results, during: Interval, length: Unit) -> None:
+    spectrum = spectrum_of(run["t"], run["height"], during)
     driven = run.number("frequency") if "frequency" in run.settings else 0
     shown = spectrum.frequencies <= max(4 * driven, 3 * spectrum.peak)
     axes.plot(spectrum.frequencies[shown], length.factor * spectrum.amplitudes[shown])

@@ -216,12 +216,13 @@ def draw_histories(area: SubFigure, run: Results, time: Clock, length: Unit) -> 
         "force": lambda axes: histories.draw_force(axes, t, run),
         "law": lambda axes: histories.draw_dynamic_angles(axes, run),
         "errors": lambda axes: histories.draw_errors(axes, t, run),
-        "height": lambda axes: histories.draw_height(axes, t, run, length),
-        "spectrum": lambda axes: histories.draw_spectrum(axes, run, length),
         "volume": lambda axes: exchange.draw_volume(axes, t, run),
         "flux": lambda axes: exchange.draw_flux(axes, run, time, length),
         "loop": lambda axes: exchange.draw_loop(axes, run, length),
     }
+    if during := histories.time_of_spectrum(run):
+        drawers["height"] = lambda axes: histories.draw_height(axes, t, run, during, length)
+        drawers["spectrum"] = lambda axes: histories.draw_spectrum(axes, run, during, length)
     if pattern := pattern_of(run):
         drawers["footprint"] = lambda axes: draw_footprints(axes, pattern, chosen_snapshots(run), length)
     for name, axes in panels.items():
