@@ -7,7 +7,7 @@ from typing import Protocol, TypeVar
 import numpy as np
 
 from blocks import HalfBall
-from history import END, ROUND, Drop, History
+from history import END, AXISYMMETRIC, Drop, History
 from programs import HERE, REPEATS, Clocked, Programs
 from runs import Case
 from store import load, save
@@ -111,7 +111,7 @@ class Pyoomph:
         return {
             "physics": drop.physics,
             "semi_axes": drop.semi_axes[-mesh.dimension :],
-            "revolved": drop.geometry == ROUND,
+            "revolved": drop.geometry == AXISYMMETRIC,
             "mesh": asdict(mesh),
             "times": [(END * np.linspace(0, 1, steps + 1) ** self.stretch).tolist() for steps in counts],
             # Laplace smoothing is cheaper, but lets a receding line run over a thin layer of cells.

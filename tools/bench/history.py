@@ -10,7 +10,7 @@ from results import Array
 from runs import Case, RunError, case
 
 END = 1.0
-PLANE, ROUND, SPACE = GEOMETRIES = ("plane", "axisymmetric", "3D")
+PLANE, AXISYMMETRIC, SPACE = GEOMETRIES = ("plane", "axisymmetric", "3D")
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Drop:
         return {"Re": 20, "We": 1, "g": 1, "theta": self.theta, "beta_s": 0.1, "beta_c": 0}
 
     def case(self, steps: int) -> Case:
-        shape = case(semi_axes=self.semi_axes, axisymmetric="yes" if self.geometry == ROUND else "no")
+        shape = case(semi_axes=self.semi_axes, axisymmetric="yes" if self.geometry == AXISYMMETRIC else "no")
         return shape.but(**self.physics, tau=END / steps, t_end=END, snapshot_every=END, remesh="off")
 
     def __str__(self) -> str:

@@ -5,16 +5,16 @@ import statistics
 
 from analysis import strongest_mode
 from entrants import Edges, Sessile
-from history import PLANE, ROUND, SPACE, Drop
+from history import PLANE, AXISYMMETRIC, SPACE, Drop
 from programs import Programs
 from references import reference
 from report import Report
 from runs import case
 
 BLENDS = (0, 0.125, 0.25, 0.5, 1)
-SPREADING = {PLANE: (0.33, 0.16), ROUND: (0.33, 0.16), SPACE: (0.4, 0.3)}  # h
-STEPS = {PLANE: 60, ROUND: 60, SPACE: 28}
-RINGING = {PLANE: (0.33, 0.16), ROUND: (0.33, 0.16), SPACE: (0.4,)}
+SPREADING = {PLANE: (0.33, 0.16), AXISYMMETRIC: (0.33, 0.16), SPACE: (0.4, 0.3)}  # h
+STEPS = {PLANE: 60, AXISYMMETRIC: 60, SPACE: 28}
+RINGING = {PLANE: (0.33, 0.16), AXISYMMETRIC: (0.33, 0.16), SPACE: (0.4,)}
 FREE = case(theta=90, g=0, beta_s=0, beta_c=0, Re=3000, scheme="midpoint", h_line="off", remesh="off")
 TAU, END, STRETCH = 0.08, 4.8, 1.01
 
@@ -29,7 +29,9 @@ def frequency_error(programs: Programs, geometry: str, h: float, blend: float) -
     """Relative to Rayleigh's frequency, once the midpoint rule's own lag in phase is taken out."""
     across = 1 if geometry == PLANE else 2
     shape = (math.pow(STRETCH, -1 / across),) * across + (STRETCH,)
-    drop = FREE.but(semi_axes=shape, axisymmetric="yes" if geometry == ROUND else "no", h=h, lumping=blend)
+    drop = FREE.but(
+        semi_axes=shape, axisymmetric="yes" if geometry == AXISYMMETRIC else "no", h=h, lumping=blend
+    )
     omega = strongest_mode(programs.run(drop.but(tau=TAU, t_end=END, snapshot_every=END)).results).omega
     return 2 / TAU * math.tan(omega * TAU / 2) / math.sqrt(6 if geometry == PLANE else 8) - 1
 

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 import style
 from blocks import HalfBall
 from entrants import Pyoomph
-from history import GEOMETRIES, PLANE, ROUND, SPACE, Drop
+from history import GEOMETRIES, PLANE, AXISYMMETRIC, SPACE, Drop
 from ladder import Finish, Ladder
 from programs import Programs
 from references import Reference, reference
@@ -27,7 +27,7 @@ COLOURS = {SESSILE: style.BLUE, WHOLE: style.VERMILION, MIRRORED: style.GREY}
 
 def ladders(geometry: str) -> dict[str, Ladder[Any]]:
     ours, theirs = OURS[geometry], THEIRS[geometry]
-    if geometry == ROUND:
+    if geometry == AXISYMMETRIC:
         return {SESSILE: ours, WHOLE: theirs}
     return {SESSILE: ours, WHOLE: Ladder(replace(PEER, unfolded=True), theirs.rungs), MIRRORED: theirs}
 

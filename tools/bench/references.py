@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from entrants import Pyoomph
-from history import ROUND, SPACE, Drop, History
+from history import AXISYMMETRIC, SPACE, Drop, History
 from programs import Programs
 from settings import half, quarter
 
@@ -24,7 +24,7 @@ def combined(short_steps: History, fine_mesh: History, neither: History) -> Hist
 
 def reference(programs: Programs, drop: Drop) -> Reference:
     if drop.geometry == SPACE and drop.semi_axes == (1, 1, 1):
-        drop = Drop(ROUND, drop.theta)
+        drop = Drop(AXISYMMETRIC, drop.theta)
     if drop.geometry == SPACE:
         sizes = ((1, 2, 1, 1.25), (2, 3, 2, 1.75), (3, 4, 2, 2))
         base, coarser, finer = (quarter(*cells) for cells in sizes)

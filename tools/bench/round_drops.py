@@ -3,7 +3,7 @@
 import math
 
 from entrants import Edges, Sessile
-from history import PLANE, ROUND, SPACE, Drop
+from history import PLANE, AXISYMMETRIC, SPACE, Drop
 from ladder import Ladder
 from programs import REPEATS, Programs
 from references import reference
@@ -11,7 +11,7 @@ from report import Report, number
 from runs import case
 from settings import OURS
 
-EDGES = {PLANE: 0.1, ROUND: 0.0714}  # about as many cells
+EDGES = {PLANE: 0.1, AXISYMMETRIC: 0.0714}  # about as many cells
 STEPS, TOLERANCE = 100, 1e-3
 LUMPED = Ladder(Sessile(lumping=1), [(Edges(0.2), 10), (Edges(0.14), 14), (Edges(0.14), 16)])
 BOUNCE = case(
@@ -40,15 +40,17 @@ def cost_of_a_step(programs: Programs, report: Report) -> None:
             costs[geometry] = per_step / cells
             rows.append((f"`{scheme}`", geometry, cells, 1e3 * per_step))
         report.at_most(
-            f"An axisymmetric step over a plane one, per cell, `{scheme}`", costs[ROUND] / costs[PLANE], 1.5
+            f"An axisymmetric step over a plane one, per cell, `{scheme}`",
+            costs[AXISYMMETRIC] / costs[PLANE],
+            1.5,
         )
     report.table("steps", ["Scheme", "Geometry", "Cells", "Milliseconds a step"], rows)
 
 
 def lead_over_3d(programs: Programs, report: Report) -> None:
     """3D gets its first rung that passes, unconfirmed, since the finer ones would take minutes."""
-    exact, space = reference(programs, Drop(ROUND)).history, Drop(SPACE)
-    ours = OURS[ROUND].finish(programs, Drop(ROUND), exact, TOLERANCE)
+    exact, space = reference(programs, Drop(AXISYMMETRIC)).history, Drop(SPACE)
+    ours = OURS[AXISYMMETRIC].finish(programs, Drop(AXISYMMETRIC), exact, TOLERANCE)
     for mesh, steps in LUMPED.rungs:
         (run,) = LUMPED.entrant.histories(programs, space, [(mesh, steps)])
         if run.error(exact) <= TOLERANCE:
@@ -56,7 +58,7 @@ def lead_over_3d(programs: Programs, report: Report) -> None:
     lumped = LUMPED.entrant.clock(programs, space, mesh, steps)
     seconds = (ours.seconds.steps, ours.seconds.whole) if ours.seconds else (math.nan, math.nan)
     rows = [
-        ("round", ours.setting, number(ours.error, 2), *seconds),
+        ("axisymmetric", ours.setting, number(ours.error, 2), *seconds),
         ("3D", LUMPED.entrant.describe(mesh, run), number(run.error(exact), 2), lumped.steps, lumped.whole),
     ]
     report.table("runs", ["", "Setting", "Error", "Steps, s", "Process, s"], rows)

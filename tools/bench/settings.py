@@ -5,7 +5,7 @@ The drop at 120° climbs the same ladders, and had no part in the search.
 
 from blocks import HalfBall
 from entrants import Edges, Pyoomph, Sessile
-from history import PLANE, ROUND, SPACE
+from history import PLANE, AXISYMMETRIC, SPACE
 from ladder import Ladder
 
 OURS = {
@@ -22,7 +22,7 @@ OURS = {
             (Edges(0.05, 0.0075, 0.2), 150),
         ],
     ),
-    ROUND: Ladder(
+    AXISYMMETRIC: Ladder(
         Sessile(lumping=0),
         [
             (Edges(0.25, 0.06, 1), 17),
@@ -58,7 +58,7 @@ PEER = Pyoomph()
 FINE = [(half(n, n + 1, n, 2.5), steps) for n, steps in ((3, 50), (4, 70), (5, 100), (6, 140))]
 THEIRS = {
     PLANE: Ladder(PEER, [(half(1, 2, 1, 1.25, 0.5), 15), (half(2, 3, 2, 1.5, 0.5), 20), *FINE]),
-    ROUND: Ladder(PEER, [(half(1, 2, 1, 1.25, 0.5), 24), (half(2, 3, 2, 1.5, 0.5), 26), *FINE]),
+    AXISYMMETRIC: Ladder(PEER, [(half(1, 2, 1, 1.25, 0.5), 24), (half(2, 3, 2, 1.5, 0.5), 26), *FINE]),
     SPACE: Ladder(
         PEER,
         [

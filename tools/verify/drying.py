@@ -25,7 +25,7 @@ def constant_of(run: Run) -> float:
 
 def check_rates(runner: Runner, report: Report) -> None:
     table = []
-    for name, axisymmetric, limit in (("Round", "yes", 0.005), ("3D", "no", 0.02)):
+    for name, axisymmetric, limit in (("Axisymmetric", "yes", 0.005), ("3D", "no", 0.02)):
         drop = CAP.but(axisymmetric=axisymmetric, tau=1e-6, t_end=1e-6)
         errors = []
         for angle, run in runner.run_all({angle: drop.but(theta=angle) for angle in ANGLES}).items():

@@ -13,7 +13,7 @@ from runs import Case, Run, Runner, case
 from young_laplace import young_laplace
 
 FLAT = case(Re=1, g=0)
-ROUND = case(dimension=3, Re=1, g=1)
+IN_3D = case(dimension=3, Re=1, g=1)
 RESTING = {
     "2D, θ 10°": FLAT.but(theta=10, tau=2, t_end=600),
     "2D, θ 24°": FLAT.but(theta=24, tau=0.5, t_end=100),
@@ -23,9 +23,9 @@ RESTING = {
     "2D, θ 150°, g 10": FLAT.but(theta=150, g=10, tau=0.05, t_end=15),
     "2D, θ 60°, g 100": FLAT.but(theta=60, g=100, step_tolerance=0.01, t_end=200),
     "2D, θ 150°, g 100": FLAT.but(theta=150, g=100, tau=0.02, t_end=15),
-    "3D, θ 30°, g 1": ROUND.but(theta=30, step_tolerance=0.01, t_end=30),
-    "3D, θ 150°, g 1": ROUND.but(theta=150, step_tolerance=0.01, t_end=15),
-    "3D, θ 120°, g 10": ROUND.but(theta=120, g=10, tau=0.1, t_end=6),
+    "3D, θ 30°, g 1": IN_3D.but(theta=30, step_tolerance=0.01, t_end=30),
+    "3D, θ 150°, g 1": IN_3D.but(theta=150, step_tolerance=0.01, t_end=15),
+    "3D, θ 120°, g 10": IN_3D.but(theta=120, g=10, tau=0.1, t_end=6),
     "3D cube, θ 90°": case(mesh="data/meshes/cube.msh", Re=1, g=0, theta=90, tau=0.1, t_end=15),
 }
 ELLIPSOID = case("data/reference/paper_3d_60.ini", theta=120, remesh="auto")

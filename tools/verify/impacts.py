@@ -47,10 +47,13 @@ def check_tanner(runner: Runner, report: Report) -> Run:
 
 def check_3d(runner: Runner, report: Report) -> list[Run]:
     runs = runner.run_all(
-        {"round": IMPACT.but(axisymmetric="yes"), "level": IMPACT.but(dimension=3), "slope": ON_SLOPE}
+        {"axisymmetric": IMPACT.but(axisymmetric="yes"), "level": IMPACT.but(dimension=3), "slope": ON_SLOPE}
     )
     report.near(
-        "3D against round: widest spread", runs["level"].worst("width"), runs["round"].worst("width"), 0.03
+        "3D against axisymmetric: widest spread",
+        runs["level"].worst("width"),
+        runs["axisymmetric"].worst("width"),
+        0.03,
     )
     slope = runs["slope"]
     widest = int(slope["width"].argmax())

@@ -58,7 +58,7 @@ class Family:
 SHAPE = ("z_centroid", "height", "wetted", "angle")
 FAMILIES = (
     Family("Impacts", impact, ("widest", "contact_time", "restitution"), range(4)),
-    Family("Round, at rest", round_at_rest, (*SHAPE, "settling_time"), range(6)),
+    Family("Axisymmetric, at rest", round_at_rest, (*SHAPE, "settling_time"), range(6)),
     Family("3D, at rest", at_rest_in_3d, SHAPE, range(6)),
     Family("3D, moving", moving_in_3d, SHAPE, range(6)),
 )

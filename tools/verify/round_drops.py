@@ -71,7 +71,7 @@ def check_against_3d(runner: Runner, report: Report) -> None:
     halves = list(runner.run_all({h: MOVING.but(axisymmetric="yes", h=h) for h in MESH_SIZES}).values())
     wholes = list(runner.run_all({h: MOVING.but(h=h) for h in SIZES_IN_3D}).values())
     finest = motion(halves[-1])
-    names = [f"Round, h {h}" for h in MESH_SIZES[:-1]] + [f"3D, h {h}" for h in SIZES_IN_3D]
+    names = [f"Axisymmetric, h {h}" for h in MESH_SIZES[:-1]] + [f"3D, h {h}" for h in SIZES_IN_3D]
     runs = [*halves[:-1], *wholes]
     gaps = [np.abs(motion(run) - finest).max(axis=1) for run in runs]
     rows = [
@@ -86,9 +86,9 @@ def check_against_3d(runner: Runner, report: Report) -> None:
         return np.array([at_zero(squares, pair) for pair in pairs])
 
     order = log_slope([cell_size(run) for run in wholes], [gap.max() for gap in gaps[2:]])
-    report.at_least("3D against round: order at which their gap closes", order, 1.5)
+    report.at_least("3D against axisymmetric: order at which their gap closes", order, 1.5)
     left = float(np.abs(limit(wholes, 3) - limit(halves, 2)).max())
-    report.at_most("3D against round: the gap that is left as h → 0", left, 0.002)
+    report.at_most("3D against axisymmetric: the gap that is left as h → 0", left, 0.002)
 
 
 def check_hanging(runner: Runner, report: Report) -> None:

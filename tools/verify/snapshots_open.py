@@ -17,7 +17,7 @@ HERE = Path(__file__).parent
 WATER = case(density=1000, viscosity=0.001, surface_tension=0.072, volume="5 uL")
 CASES = {
     "2D": case(h=0.2, t_end=0.2, snapshot_every=0.1),
-    "round": case(axisymmetric="yes", h=0.2, t_end=0.2, snapshot_every=0.1),
+    "axisymmetric": case(axisymmetric="yes", h=0.2, t_end=0.2, snapshot_every=0.1),
     "3D": case(dimension=3, h=0.4, t_end=0.04, snapshot_every=0.02),
     "SI": WATER.but(h="0.6 mm", tau="0.1 ms", t_end="0.4 ms", snapshot_every="0.2 ms"),
 }
