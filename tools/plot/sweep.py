@@ -19,7 +19,6 @@ from units import Unit, prefixed
 
 Row = dict[str, str]
 
-# The SI units that take a prefix, and then those that do not.
 SYMBOLS = {
     "m": "height widest amplitude diameter base_radius release_height h h_line h_bulk slip_length vibration"
     " mesh_unit particle_diameter plate_height rupture_height tube_radius level apex fibre_radius",
@@ -41,7 +40,7 @@ SYMBOLS = {
     "J/kg": "latent_heat",
     "N/(m K)": "surface_tension_slope",
 }
-UNPREFIXED = list(SYMBOLS)[list(SYMBOLS).index("m/s²") :]
+PREFIXED = ("m", "s", "m/s", "Pa s", "N/m", "N", "Hz", "L", "L/s")
 PER_DEPTH = {"N": "N/m", "L": "m²", "L/s": "m²/s", "m²": "m"}
 ANGLES = (
     "angle",
@@ -122,7 +121,7 @@ class Table:
             symbol = PER_DEPTH.get(symbol, symbol)
         if symbol == "m²":
             return Unit(1e6, "mm²")
-        if symbol in UNPREFIXED:
+        if symbol not in PREFIXED:
             return Unit(1, symbol)
         litres = 1000 if symbol.startswith("L") else 1
         size = max((abs(float(cell)) for cell in self.values(name) if is_number(cell)), default=0)
