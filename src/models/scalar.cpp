@@ -2,6 +2,7 @@
 
 #include "fem/values.h"
 #include "mesh/measures.h"
+#include "models/exchange.h"
 #include "solve/cholesky.h"
 #include "solve/lu.h"
 
@@ -25,6 +26,12 @@ Field<d, d> surface_gradients(const FacetCorners<d>& x, const Vector<d>& normal)
   for (int i = 0; i < d; ++i) within.col(i) = gradients.col(i);
   within.col(0) += gradients.col(d);
   return within;
+}
+
+/// What is carried between an element's corners a and b, from the lower vertex number to the higher.
+template <int k>
+double along_edge(const Element<k>& element, const Matrix<k + 1>& carried, int a, int b) {
+  return (element.vertices[a] < element.vertices[b] ? 1 : -1) * (carried(a, b) - carried(b, a));
 }
 
 }  // namespace
@@ -63,7 +70,7 @@ EdgeFlows edge_flows(const Mesh<d>& mesh, const Field<d>& z) {
     for (int k = 0; k < node_count<d> - d - 1; ++k) {
       const auto [a, b] = local_edges[k];
       const int edge = cell.nodes[d + 1 + k] - mesh.vertex_count();
-      flows.flow[edge] += (cell.vertices[a] < cell.vertices[b] ? 1 : -1) * (carried(a, b) - carried(b, a));
+      flows.flow[edge] += along_edge(cell, carried, a, b);
       flows.stiffness[edge] -= stiffness(a, b);
       flows.bounded[edge] += size / edge_vector(x, a, b).squaredNorm();
     }
@@ -76,20 +83,17 @@ EdgeFlows edge_flows(const Mesh<d>& mesh, const Field<d>& z) {
 template <int d>
 EdgeFlows with_surface_layer(EdgeFlows flows, const Mesh<d>& mesh, const Field<d>& z) {
   std::map<int, double> swept;  // the area that passes along each edge in a unit of time
-  Eigen::VectorXd areas = Eigen::VectorXd::Zero(mesh.vertex_count());
   for (const auto& facet : mesh.surface()) {
     const FacetValues<d> values(mesh, facet);
     const Matrix<node_count<d - 1>, d> weights = values.inner_product(3, p2_basis, p1_basis);
     const Matrix<d> carried = product(transposed(product(gather<d>(z, facet.nodes), weights)),
                                       surface_gradients<d>(mesh.corners(facet), values.normal));
-    for (int i = 0; i < d; ++i) areas(facet.vertices[i]) += weights.col(i).sum();
     for (int k = 0; k < node_count<d - 1> - d; ++k) {
       const auto [a, b] = local_edges[k];
-      swept[facet.nodes[d + k] - mesh.vertex_count()] +=
-          (facet.vertices[a] < facet.vertices[b] ? 1 : -1) * (carried(a, b) - carried(b, a));
+      swept[facet.nodes[d + k] - mesh.vertex_count()] += along_edge(facet, carried, a, b);
     }
   }
-  const Eigen::VectorXd masses = vertex_masses(mesh);
+  const Eigen::VectorXd masses = vertex_masses(mesh), areas = around_vertices<d>(mesh, corner_areas(mesh));
   for (const auto& [edge, area] : swept) {
     const int upwind = flows.edges[edge][area > 0 ? 0 : 1];
     flows.flow[edge] = area * masses(upwind) / areas(upwind);

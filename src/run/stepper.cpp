@@ -79,10 +79,11 @@ Scalars carried_scalars(const Problem<d>& problem, const Step<d>& step) {
   const Mesh<d> halfway = start.moved_by(tau / 2 * step.next.w);
   const Field<d>& z = step.motion.advecting;
   const EdgeFlows flows = edge_flows(halfway, z);
+  const Eigen::VectorXd before = vertex_masses(start), after = vertex_masses(step.next.mesh);
   Scalars next;
   for (const auto& [name, equation] : problem.transport) {
-    const Transport transport(equation.evaporates ? flows : with_surface_layer(flows, halfway, z),
-                              vertex_masses(start), vertex_masses(step.next.mesh), problem.outflows, tau);
+    const Transport transport(equation.evaporates ? flows : with_surface_layer(flows, halfway, z), before,
+                              after, problem.outflows, tau);
     next[name] = transport.carry(problem.scalars.at(name), equation);
   }
   return next;
