@@ -1,9 +1,10 @@
 #include "effects/forcing/response.h"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <numbers>
 #include <span>
+
+#include "solve/cholesky.h"
 
 namespace sessile {
 namespace {
@@ -18,19 +19,22 @@ Complex limit_of(std::span<const Complex> terms) {
   constexpr int most_weights = 7;
   const std::span<const Complex> c = terms.subspan(terms.size() / 4);
   const int size = static_cast<int>(c.size()), order = std::min(most_weights - 1, (size - 1) / 2);
-  Eigen::Matrix<double, most_weights, most_weights> gram = decltype(gram)::Zero();
-  for (int k = 0; k + order + 1 < size; ++k) {
-    for (int i = 0; i <= order; ++i) {
-      for (int j = 0; j <= order; ++j)
-        gram(i, j) += std::real((c[k + i + 1] - c[k + i]) * std::conj(c[k + j + 1] - c[k + j]));
+  std::vector<Entry> gram;
+  double trace = 0;
+  for (int i = 0; i <= order; ++i) {
+    for (int j = 0; j <= i; ++j) {
+      double sum = 0;
+      for (int k = 0; k + order + 1 < size; ++k)
+        sum += std::real((c[k + i + 1] - c[k + i]) * std::conj(c[k + j + 1] - c[k + j]));
+      gram.push_back({i, j, sum});
     }
+    trace += gram.back().value;
   }
-  if (gram.trace() == 0) return c.back();
-  gram /= gram.trace();
-  gram.diagonal().array() += 1e-9;
-  Eigen::Matrix<double, most_weights, 1> weights = decltype(weights)::Zero();
-  weights.head(order + 1).setOnes();
-  weights = gram.llt().solve(weights).eval();
+  if (trace == 0) return c.back();
+  for (Entry& entry : gram) entry.value = entry.value / trace + (entry.row == entry.column ? 1e-9 : 0);
+  Cholesky cholesky;  // Eigen's dense one would take many seconds to compile
+  cholesky.factorise(compress(order + 1, gram));
+  const Eigen::VectorXd weights = cholesky.solve(Eigen::VectorXd::Ones(order + 1));
   Complex limit = 0;
   for (int j = 0; j <= order; ++j) limit += weights(j) / weights.sum() * c[size - 1 - order + j];
   return limit;
