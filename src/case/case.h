@@ -60,6 +60,7 @@ struct Demands {
   double outflow_per_radius = 0;  ///< about the volume that is lost in a unit of time, over the drop's radius
   double film_is_dry_at = 0.5;  ///< the share of its volume from which a film's lifetime may be extrapolated
   std::vector<std::string> ways_to_dry{};  ///< the keys that could make it vanish, for a refusal
+  bool has_vortex = false;                 ///< liquid circulates in it, as Marangoni flow makes it
 
   double speed = 0;                ///< of the drop as a whole, which thins its boundary layers
   double longest_step = HUGE_VAL;  ///< even of adaptive steps

@@ -70,11 +70,11 @@ TEST_CASE("a flat 3D drop is not mixed by its cells, and warns if they are too l
   CHECK(sandbox.history("a").at("cells").back() == sandbox.history("a").at("cells")[0]);
 }
 
-TEST_CASE("Marangoni flow weakens the ring") {
+TEST_CASE("Marangoni flow weakens the ring, and the run warns that the mesh bears on it") {
   const Sandbox sandbox;
   const std::string ethanol = ring_of_ink + "liquid=ethanol humidity=0 substrate=aluminium ";
-  sandbox.succeed(ethanol + "out=a");
-  sandbox.succeed(ethanol + "out=b marangoni=no");
+  CHECK(has(sandbox.succeed(ethanol + "out=a").out, "ring_fraction converges slowly"));
+  CHECK(!has(sandbox.succeed(ethanol + "out=b marangoni=no").out, "converges slowly"));
   CHECK(sandbox.result("a", "ring_fraction") < sandbox.result("b", "ring_fraction") - 0.2);
 }
 

@@ -77,6 +77,7 @@ class Heat : public Plugin {
     }
     if (!is_on_) return;
     read_properties(draft);
+    draft.demands.has_vortex = marangoni_ && slope_ != 0;
     potential_ = drying.potential();
     if (potential_(substrate_) < 0)
       settings.refuse("substrate_temperature",

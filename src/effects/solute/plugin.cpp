@@ -82,6 +82,7 @@ class Solute : public Plugin {
   }
 
   void set_defaults(Draft& draft) override {
+    has_vortex_ = draft.demands.has_vortex;
     draft.settings.refuse_beside("concentration", draft.demands.other_wall,
                                  "a stain is modelled only for a drop on one flat wall");
     if (is_on_ && draft.settings.dimension() == 2)
@@ -158,6 +159,11 @@ class Solute : public Plugin {
       remarks.warn("ring",
                    "the edges at the contact line are longer than a tenth of the footprint's radius, so "
                    "ring_fraction is too low. Give a smaller h.");
+    if (has_ring && has_vortex_)
+      remarks.warn(
+          "vortex",
+          "upwinding mixes the solute across the Marangoni vortex, so ring_fraction converges slowly, "
+          "and may be off by 0.1 or more. Check it with a smaller h.");
     if (now.drop.mesh_dimension() == 3)
       remarks.note(
           "streaks",
@@ -185,7 +191,7 @@ class Solute : public Plugin {
   }
 
  private:
-  bool is_on_ = false;
+  bool is_on_ = false, has_vortex_ = false;
   SoluteConstants constants_{};  ///< in SI
   std::optional<double> humidity_;
 };
