@@ -7,7 +7,7 @@ from typing import Protocol, TypeVar
 import numpy as np
 
 from blocks import HalfBall
-from history import END, AXISYMMETRIC, Drop, History
+from history import AXISYMMETRIC, END, Drop, History
 from programs import HERE, REPEATS, Clocked, Programs
 from runs import Case
 from store import load, save

@@ -5,7 +5,7 @@ import statistics
 
 from analysis import strongest_mode
 from entrants import Edges, Sessile
-from history import PLANE, AXISYMMETRIC, SPACE, Drop
+from history import AXISYMMETRIC, PLANE, SPACE, Drop
 from programs import Programs
 from references import reference
 from report import Report

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 import style
 from blocks import HalfBall
 from entrants import Pyoomph
-from history import GEOMETRIES, PLANE, AXISYMMETRIC, SPACE, Drop
+from history import AXISYMMETRIC, GEOMETRIES, PLANE, SPACE, Drop
 from ladder import Finish, Ladder
 from programs import Programs
 from references import Reference, reference

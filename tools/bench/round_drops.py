@@ -3,7 +3,7 @@
 import math
 
 from entrants import Edges, Sessile
-from history import PLANE, AXISYMMETRIC, SPACE, Drop
+from history import AXISYMMETRIC, PLANE, SPACE, Drop
 from ladder import Ladder
 from programs import REPEATS, Programs
 from references import reference

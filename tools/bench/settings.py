@@ -5,7 +5,7 @@ The drop at 120° climbs the same ladders, and had no part in the search.
 
 from blocks import HalfBall
 from entrants import Edges, Pyoomph, Sessile
-from history import PLANE, AXISYMMETRIC, SPACE
+from history import AXISYMMETRIC, PLANE, SPACE
 from ladder import Ladder
 
 OURS = {
