@@ -57,7 +57,7 @@ def verify(runner: Runner, report: Report) -> None:
         )
         print(f"  {speed:.2f} m/s ", *rows, sep="    ")
     stopped = [cell for cell, outcome in fine.items() if outcome is None]
-    report.disagreement("Finer runs that stop", len(stopped), "0", 1, 0)
+    report.at_most("Finer runs that stop", len(stopped), 0)
     fine = {cell: outcome for cell, outcome in fine.items() if outcome}
     far = [
         cell for cell in fine if fine[cell] not in {coarse[other] for other in around(cell, diagonals=True)}
