@@ -68,10 +68,10 @@ PRECOMPILED := Eigen/Core algorithm functional memory optional span sstream vect
 # Much of the compiler's time goes into templates, which the files of one unit share. So a unit is several
 # folders, and is named after them. On two cores, the first takes about as long as the other two together.
 PAPER_UNIT := src/mesh+fem+solve+scheme
-STEP_UNIT := src/mesh+fem+scheme+models+stopping+impact+effects
-RUN_UNIT := src/solve+fast+remesh+run
+STEP_UNIT := src/mesh+fem+scheme+models+fast+run
+EFFECTS_UNIT := src/solve+remesh+stopping+impact+effects
 TEXT_UNIT := src/text+gmsh+case+results+plugins+app
-UNITS := $(STEP_UNIT) $(RUN_UNIT) $(TEXT_UNIT)
+UNITS := $(STEP_UNIT) $(EFFECTS_UNIT) $(TEXT_UNIT)
 TEST_UNITS := tests/mesh+fem+solve+scheme tests/fast+models+effects tests/remesh+run+physics tests/text+gmsh+case+results+io+app
 # A plugin handles keys and text, so wherever it lies, it counts as a folder of its own.
 PLUGINS := $(filter %plugin.cpp src/effects/all.cpp,$(SOURCES))
@@ -114,8 +114,8 @@ TEXT_FLAGS := $(patsubst -O2,-Og,$(FLAGS))
 compile_alone = mkdir -p $(@D) && echo "compiling $1" && $(CXX) $2 -iquote . -MMD -MP -c $< -o $@
 $(BUILD)/$(STEP_UNIT).unit.o: $(BUILD)/$(STEP_UNIT).unit.cpp $(BUILD)/flags
 	@$(call compile_alone,the step: this takes a minute or two,$(FLAGS))
-$(BUILD)/$(RUN_UNIT).unit.o: $(BUILD)/$(RUN_UNIT).unit.cpp $(BUILD)/flags
-	@$(call compile_alone,the solver and the run,$(FLAGS))
+$(BUILD)/$(EFFECTS_UNIT).unit.o: $(BUILD)/$(EFFECTS_UNIT).unit.cpp $(BUILD)/flags
+	@$(call compile_alone,remeshing and the effects,$(FLAGS))
 $(BUILD)/$(TEXT_UNIT).unit.o: $(BUILD)/$(TEXT_UNIT).unit.cpp $(BUILD)/flags
 	@$(call compile_alone,input and output,$(TEXT_FLAGS))
 $(BUILD)/src/app/main.o: src/app/main.cpp $(BUILD)/flags
