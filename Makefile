@@ -68,8 +68,8 @@ PRECOMPILED := Eigen/Core algorithm functional memory optional span sstream vect
 # Much of the compiler's time goes into templates, which the files of one unit share. So a unit is several
 # folders, and is named after them. On two cores, the first takes about as long as the other two together.
 PAPER_UNIT := src/mesh+fem+solve+scheme
-STEP_UNIT := src/mesh+fem+scheme+models+fast+run
-EFFECTS_UNIT := src/solve+remesh+stopping+impact+effects
+STEP_UNIT := src/fem+scheme+models+fast+run
+EFFECTS_UNIT := src/mesh+solve+remesh+stopping+impact+effects
 TEXT_UNIT := src/text+gmsh+case+results+plugins+app
 UNITS := $(STEP_UNIT) $(EFFECTS_UNIT) $(TEXT_UNIT)
 TEST_UNITS := tests/mesh+fem+solve+scheme tests/fast+models+effects tests/remesh+run+physics tests/text+gmsh+case+results+io+app
