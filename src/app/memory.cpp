@@ -37,16 +37,26 @@ double address_space_left() {
 
 std::string gigabytes(double bytes) { return rounded(bytes / 1e9, 3) + " GB"; }
 
+/// The mesher stretches a half ball, so its counts follow the mean semi-axis and not the volume.
+double mean_axis(const Case& drop) {
+  double mean = 0;
+  for (const double axis : drop.first.semi_axes) mean += axis / drop.dimension;
+  return mean;
+}
+
+/// What grading toward a contact line in 3D adds to a count, over a constant factor.
+double grading(const Case& drop) {
+  const Resolution& resolution = drop.method.resolution;
+  return drop.mesh_dimension() == 3 && resolution.is_graded()
+             ? mean_axis(drop) / resolution.h_line / mirrored(drop.mirrors).constant
+             : 0;
+}
+
 /// About how many cells the built-in mesher makes.
 double built_in_cells(const Case& drop) {
-  // The mesher stretches a half ball, so its count follows the mean semi-axis and not the volume.
-  double mean_axis = 0;
-  for (const double axis : drop.first.semi_axes) mean_axis += axis / drop.dimension;
   const int d = drop.mesh_dimension();
-  const Resolution& resolution = drop.method.resolution;
-  const double along_line = d == 3 && resolution.is_graded() ? 400 * mean_axis / resolution.h_line : 0;
-  return ((d == 2 ? 4 : 20) * std::pow(mean_axis / resolution.h, d) + along_line) /
-         mirrored(drop.mirrors).constant;
+  const double uniform = (d == 2 ? 4 : 20) * std::pow(mean_axis(drop) / drop.method.resolution.h, d);
+  return uniform / mirrored(drop.mirrors).constant + 400 * grading(drop);
 }
 
 void require_room(const Case& drop, double cells, const std::string& key, const char* cure) {
@@ -70,15 +80,16 @@ double available_memory() {
 }
 
 // A fit to the peak of the first step, measured up to 40,000 cells in 2D and 54,000 in 3D (5,500 with `lu`).
-// Sparse factors grow like n log n in 2D and like n^(4/3) in 3D.
+// Sparse factors grow like n log n in 2D and like n^(4/3) in 3D. Boundary elements are few in 2D.
 double expected_memory(const Case& drop, double cells) {
   const bool flat = drop.mesh_dimension() == 2;
   const double factors = std::pow(cells, flat ? 1.1 : 4.0 / 3);
   const double fast = flat ? 4e3 * cells + 500 * factors : 1e4 * cells + 80 * factors;
   const double solver = drop.method.solver == SolverChoice::lu ? (flat ? 9e3 : 7e3) * factors : fast;
   const double projection = drop.method.scheme == Scheme::midpoint ? 0.6 * solver : 0;
+  const double panels = flat ? 0 : 4 * std::pow(cells, 2.0 / 3) + 70 * grading(drop);
   constexpr double margin = 1.2;  // for harder steps, and for remeshing
-  return 2e7 + margin * (solver + projection);
+  return 2e7 + margin * (solver + projection + drop.demands.dense_bytes * panels * panels);
 }
 
 void require_room_to_refine(const Settings& settings, std::size_t cells, int d) {

@@ -61,6 +61,7 @@ struct Demands {
   double film_is_dry_at = 0.5;  ///< the share of its volume from which a film's lifetime may be extrapolated
   std::vector<std::string> ways_to_dry{};  ///< the keys that could make it vanish, for a refusal
   bool has_vortex = false;                 ///< liquid circulates in it, as Marangoni flow makes it
+  double dense_bytes = 0;  ///< of boundary elements' matrices, over the square of the number of all panels
 
   double speed = 0;                ///< of the drop as a whole, which thins its boundary layers
   double longest_step = HUGE_VAL;  ///< even of adaptive steps

@@ -114,7 +114,9 @@ TEST_CASE("a limit on the address space counts as the machine's memory") {
 }
 
 TEST_CASE("the estimate of a run's memory is within a factor of 2 of its peak") {
-  for (const char* line : {"h=0.02", "h=0.15 dimension=3", "h=0.15 dimension=3 scheme=midpoint"}) {
+  for (const char* line : {"h=0.02", "h=0.15 dimension=3", "h=0.15 dimension=3 scheme=midpoint",
+                           "liquid=water volume=4uL theta=70 dimension=3 humidity=40% substrate=glass "
+                           "h=0.3mm h_line=0.04mm plot=no"}) {
     const Sandbox sandbox;
     const double peak = sandbox.succeed(text(line, " tau=0.002 t_end=0.002 out=a")).peak_bytes;
     const Case drop = resolve(parse_arguments(words(line)));

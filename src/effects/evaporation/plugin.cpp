@@ -55,6 +55,7 @@ class Evaporation : public Plugin, public Drying {
     is_on_ = k_ > 0 || !settings.says("t_end", "rest");
     draft.demands.changes_volume |= is_on_;
     draft.demands.outflow_per_radius += typical_capacity * k_;
+    draft.demands.dense_bytes += sizeof(double) / 4.0;  // the free surface has about half of the panels
   }
 
   [[nodiscard]] std::optional<double> humidity() const override { return humidity_; }

@@ -78,6 +78,7 @@ class Heat : public Plugin {
     if (!is_on_) return;
     read_properties(draft);
     draft.demands.has_vortex = marangoni_ && slope_ != 0;
+    draft.demands.dense_bytes += 1.5 * sizeof(double);  // a column for each panel, and for each vertex
     potential_ = drying.potential();
     if (potential_(substrate_) < 0)
       settings.refuse("substrate_temperature",
