@@ -44,15 +44,20 @@ State<d> heightened(State<d> state, double factor) {
   return state;
 }
 
+/// `after` is the mesh that the step and its events have left. If the step was short, it does not answer for
+/// a poor cell that the events made, since they would make it after a shorter one too.
 template <int d>
-void require_fair_cells(const Mesh<d>& before, const Mesh<d>& after, const Physics& physics) {
+void require_fair_cells(const Mesh<d>& before, const Step<d>& step, const Mesh<d>& after, double flattening,
+                        const Physics& physics) {
+  const auto quality_of = [&](const Mesh<d>& mesh) { return worst_quality(heightened(mesh, flattening)); };
   // Between other walls the liquid can rest at an angle near 0, in whose corner no cell is better than this.
   const double in_corner =
       has_other_walls(after) ? 0.015 * degrees(std::min(physics.theta, physics.theta_on(plate_wall))) : 1;
-  const double quality = worst_quality(after);
-  if (quality >= std::clamp(in_corner, 10 * hopeless_quality, poor_cell<d>) ||
-      quality > std::max(hopeless_quality, sudden_decline * worst_quality(before)))
-    return;
+  const double quality = quality_of(after);
+  if (quality >= std::clamp(in_corner, 10 * hopeless_quality, poor_cell<d>)) return;
+  const bool is_short = largest_strain(step.next, step.motion.tau) < small_strain;
+  const double by_step = is_short ? std::max(quality, quality_of(step.next.mesh)) : quality;
+  if (quality > hopeless_quality && by_step > sudden_decline * quality_of(before)) return;
   throw StepFailure(text("the quality of the worst cell falls to ", quality));
 }
 
@@ -87,8 +92,7 @@ void Events<d>::follow(const RunState<d>& before, const Step<d>& step, Trial<d>&
   for (const auto& hooks : method.hooks<d>()) hooks->after_step(before, step, *this, trial);
   remesh_by(trial, remesh_if_needed<d>);
   if (method.remesh != Remesh::off)
-    require_fair_cells(heightened(mesh, plan.flattening), heightened(trial.run.state.mesh, plan.flattening),
-                       physics);
+    require_fair_cells(mesh, step, trial.run.state.mesh, plan.flattening, physics);
   for (const auto& hooks : method.hooks<d>()) hooks->require_valid(trial.run.state.mesh, t);
 }
 
