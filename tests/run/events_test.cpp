@@ -1,6 +1,7 @@
 // What the events after a step may leave behind.
 #include <doctest/doctest.h>
 
+#include "mesh/generate.h"
 #include "methods.h"
 #include "run/hooks.h"
 #include "run/simulation.h"
